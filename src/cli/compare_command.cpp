@@ -6,8 +6,8 @@
 #include "cli/job.hpp"
 #include "io/export.hpp"
 #include "io/web/viewer.hpp"
-#include "settings/words.hpp"
 #include "support/parallel.hpp"
+#include "support/words.hpp"
 
 namespace citygen::cli {
 namespace {

@@ -8,8 +8,8 @@
 #include "cli/values.hpp"
 #include "io/write/layers.hpp"
 #include "io/write/outputs.hpp"
-#include "settings/words.hpp"
 #include "support/parallel.hpp"
+#include "support/words.hpp"
 
 namespace citygen::cli {
 namespace {

@@ -7,9 +7,9 @@
 #include "io/write/geojson.hpp"
 #include "settings/json.hpp"
 #include "settings/table.hpp"
-#include "settings/words.hpp"
-#include "site/limits.hpp"
+#include "support/limits.hpp"
 #include "support/names.hpp"
+#include "support/words.hpp"
 
 namespace citygen::cli {
 namespace {

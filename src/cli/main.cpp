@@ -8,7 +8,7 @@
 #include "cli/help.hpp"
 #include "cli/parse.hpp"
 #include "cli/signals.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen::cli {
 namespace {

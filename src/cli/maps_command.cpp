@@ -10,7 +10,7 @@
 #include "io/write/staging.hpp"
 #include "land/invent.hpp"
 #include "land/settle.hpp"
-#include "site/limits.hpp"
+#include "support/limits.hpp"
 
 namespace citygen::cli {
 namespace {

@@ -8,7 +8,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "cli/help.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen::cli {
 namespace {

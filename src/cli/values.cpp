@@ -7,7 +7,7 @@
 #include <cmath>
 #include <limits>
 
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen::cli {
 namespace {

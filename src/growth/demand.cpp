@@ -6,7 +6,7 @@
 #include "geometry/cells.hpp"
 #include "geometry/filters.hpp"
 #include "geometry/value_noise.hpp"
-#include "site/limits.hpp"
+#include "support/limits.hpp"
 
 namespace citygen {
 namespace {

@@ -11,8 +11,8 @@
 #include <system_error>
 
 #include "citygen/error.hpp"
-#include "settings/words.hpp"
 #include "support/utf8.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

@@ -9,7 +9,7 @@
 #include "land/noise.hpp"
 #include "land/rivers.hpp"
 #include "land/settle.hpp"
-#include "site/limits.hpp"
+#include "support/limits.hpp"
 
 namespace citygen {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen::lsystem {
 namespace {

@@ -7,8 +7,8 @@
 #include <charconv>
 
 #include "citygen/error.hpp"
-#include "settings/words.hpp"
 #include "support/utf8.hpp"
+#include "support/words.hpp"
 
 namespace citygen::lsystem {
 namespace {

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "lsystem/meanings.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen::lsystem {
 namespace {

@@ -11,8 +11,8 @@
 #include "citygen/error.hpp"
 #include "settings/check.hpp"
 #include "settings/table.hpp"
-#include "settings/words.hpp"
 #include "support/utf8.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

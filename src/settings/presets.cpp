@@ -1,7 +1,7 @@
 #include "citygen/config.hpp"
 #include "citygen/error.hpp"
-#include "settings/words.hpp"
 #include "support/embedded.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 

@@ -1,7 +1,7 @@
 // After a change here, run scripts/reference.sh to write docs/settings.md and the schema again.
 #include "settings/table.hpp"
 
-#include "site/limits.hpp"
+#include "support/limits.hpp"
 
 namespace citygen {
 

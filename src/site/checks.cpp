@@ -4,7 +4,7 @@
 
 #include "citygen/error.hpp"
 #include "geometry/grid.hpp"
-#include "site/limits.hpp"
+#include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace citygen {

@@ -4,7 +4,7 @@
 
 namespace citygen {
 
-// Throws Error for maps that are malformed or past the limits of site/limits.hpp.
+// Throws Error for maps that are malformed or past the limits of support/limits.hpp.
 void check_maps(const Maps& maps);
 
 }  // namespace citygen

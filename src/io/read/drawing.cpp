@@ -11,7 +11,7 @@
 #include "io/read/limits.hpp"
 #include "io/read/tags.hpp"
 #include "io/text.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/read/frame.hpp"
 
-#include "site/limits.hpp"
+#include "support/limits.hpp"
 
 namespace citygen {
 namespace {

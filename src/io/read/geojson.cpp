@@ -10,7 +10,7 @@
 #include "io/read/limits.hpp"
 #include "io/read/source.hpp"
 #include "io/text.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

@@ -7,7 +7,7 @@
 #include <array>
 
 #include "io/text.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

@@ -10,7 +10,7 @@
 #include <span>
 
 #include "io/text.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

@@ -5,7 +5,7 @@
 #include <initializer_list>
 
 #include "io/text.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

@@ -15,7 +15,7 @@
 #include "io/write/layers.hpp"
 #include "io/write/osm.hpp"
 #include "io/write/staging.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 

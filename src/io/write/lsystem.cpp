@@ -11,7 +11,7 @@
 #include "io/write/staging.hpp"
 #include "lsystem/derive.hpp"
 #include "lsystem/solid.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen::lsystem {
 namespace {

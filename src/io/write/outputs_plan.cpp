@@ -6,7 +6,7 @@
 #include "citygen/error.hpp"
 #include "io/write/layers.hpp"
 #include "io/write/outputs.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

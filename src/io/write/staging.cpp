@@ -12,7 +12,7 @@
 
 #include "citygen/error.hpp"
 #include "io/write/output_file.hpp"
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {

@@ -1,4 +1,4 @@
-#include "settings/words.hpp"
+#include "support/words.hpp"
 
 #include <algorithm>
 #include <numeric>
