@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "blocks/box_index.hpp"
 #include "citygen/city.hpp"
+#include "geometry/box_index.hpp"
 
 namespace citygen::cadastre {
 

@@ -53,12 +53,13 @@ Draft first_draft(const std::vector<ExistingRoad>& roads, const Box& bounds) {
 // Calls `visit(i, j)` for each pair of edges that are close and on one level, and for each edge with itself.
 template <class Visit>
 void for_level_pairs(const Draft& draft, const Visit& visit) {
-    const EdgeFinder finder(draft);
+    const BoxIndex index = index_of_edges(draft);
     for (Index i = 0; i < draft.edges.size(); ++i) {
         const Edge edge = draft.edges[i];
         const ExistingRoad& road = draft.road_of(edge);
         if (road.structure != Structure::ground) continue;
-        for (const Index j : finder.near(box_around(draft.nodes[edge.a], draft.nodes[edge.b]).grown(same_place))) {
+        const Box near = box_around(draft.nodes[edge.a], draft.nodes[edge.b]).grown(same_place);
+        for (const Index j : index.overlapping(near)) {
             const ExistingRoad& other = draft.road_of(draft.edges[j]);
             if (j >= i && other.structure == Structure::ground && other.layer == road.layer) visit(i, j);
         }

@@ -1,23 +1,9 @@
 #include "network/joining_draft.hpp"
 
-#define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74 warns about its own includes.
-#include <boost/geometry/geometries/box.hpp>
-#include <boost/geometry/geometries/point.hpp>
-#include <boost/geometry/index/rtree.hpp>
-#include <boost/geometry/strategies/strategies.hpp>
-#include <boost/iterator/function_output_iterator.hpp>
 #include <numeric>
+#include <tuple>
 
 namespace citygen::joining {
-namespace {
-
-namespace bg = boost::geometry;
-using TreeBox = bg::model::box<bg::model::point<double, 2, bg::cs::cartesian>>;
-using Entry = std::pair<TreeBox, Index>;
-
-TreeBox tree_box(const Box& box) { return {{box.low.x, box.low.y}, {box.high.x, box.high.y}}; }
-
-}  // namespace
 
 void insert_stops(Draft& draft, std::vector<Stop> stops) {
     for (Index i = 0; i < draft.edges.size(); ++i) {
@@ -49,27 +35,11 @@ void drop_repeats(Draft& draft) {
     draft.edges = std::move(kept);
 }
 
-struct EdgeFinder::Tree {
-    bg::index::rtree<Entry, bg::index::linear<16>> entries;
-};
-
-EdgeFinder::EdgeFinder(const Draft& draft) {
-    std::vector<Entry> entries;
-    for (Index i = 0; i < draft.edges.size(); ++i) {
-        entries.emplace_back(tree_box(box_around(draft.nodes[draft.edges[i].a], draft.nodes[draft.edges[i].b])), i);
-    }
-    tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
-}
-
-EdgeFinder::~EdgeFinder() = default;
-
-std::vector<Index> EdgeFinder::near(const Box& box) const {
-    std::vector<Index> found;
-    tree_->entries.query(
-        bg::index::intersects(tree_box(box)),
-        boost::make_function_output_iterator([&](const Entry& entry) { found.push_back(entry.second); }));
-    std::ranges::sort(found);
-    return found;
+BoxIndex index_of_edges(const Draft& draft) {
+    std::vector<Box> boxes;
+    boxes.reserve(draft.edges.size());
+    for (const Edge& edge : draft.edges) boxes.push_back(box_around(draft.nodes[edge.a], draft.nodes[edge.b]));
+    return BoxIndex(boxes);
 }
 
 }  // namespace citygen::joining

@@ -1,8 +1,7 @@
 // The graph that join_roads works on, and the edits that its passes share.
 #pragma once
 
-#include <memory>
-
+#include "geometry/box_index.hpp"
 #include "geometry/segment.hpp"
 #include "network/joining.hpp"
 
@@ -47,19 +46,8 @@ void insert_stops(Draft& draft, std::vector<Stop> stops);
 // Drops edges from a node to itself, and all but the best of those that link the same nodes.
 void drop_repeats(Draft& draft);
 
-// Finds the edges near a place. It holds until the edges change.
-class EdgeFinder {
-public:
-    explicit EdgeFinder(const Draft& draft);
-    ~EdgeFinder();
-
-    // Those whose boxes touch `box`, in order.
-    std::vector<Index> near(const Box& box) const;
-
-private:
-    struct Tree;
-    std::unique_ptr<Tree> tree_;
-};
+// It holds until the edges change.
+BoxIndex index_of_edges(const Draft& draft);
 
 // The passes over ends that no other road shares.
 void trim_overshoots(Draft& draft);

@@ -53,7 +53,8 @@ struct Landing {
 
 class Extender {
 public:
-    explicit Extender(Draft& draft) : draft_(draft), at_(edges_at_nodes(draft)), finder_(draft), joined_(at_.size()) {}
+    explicit Extender(Draft& draft)
+        : draft_(draft), at_(edges_at_nodes(draft)), index_(index_of_edges(draft)), joined_(at_.size()) {}
 
     std::vector<Stop> stops_within(const Box& box) {
         for (Index tip = 0; tip < at_.size(); ++tip) {
@@ -102,7 +103,8 @@ private:
                 pending.push_back(next);
             }
         }
-        std::vector<Index> near = finder_.near(box_around(draft_.nodes[tip], draft_.nodes[tip]).grown(reach + slack));
+        std::vector<Index> near =
+            index_.overlapping(box_around(draft_.nodes[tip], draft_.nodes[tip]).grown(reach + slack));
         std::erase_if(near,
                       [&](Index i) { return route.contains(draft_.edges[i].a) || route.contains(draft_.edges[i].b); });
         return near;
@@ -156,7 +158,7 @@ private:
 
     Draft& draft_;
     const EdgesAt at_;
-    const EdgeFinder finder_;
+    const BoxIndex index_;
     std::vector<bool> joined_;
     std::vector<Stop> stops_;
 };

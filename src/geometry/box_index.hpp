@@ -6,7 +6,7 @@
 
 #include "geometry/vec.hpp"
 
-namespace citygen::cadastre {
+namespace citygen {
 
 // An R-tree of boxes that never change. Several threads may search it at once.
 class BoxIndex {
@@ -22,4 +22,4 @@ private:
     std::unique_ptr<Tree> tree_;
 };
 
-}  // namespace citygen::cadastre
+}  // namespace citygen

@@ -1,4 +1,4 @@
-#include "blocks/box_index.hpp"
+#include "geometry/box_index.hpp"
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74 warns of its own includes.
 #include <boost/geometry/algorithms/disjoint.hpp>
@@ -8,7 +8,7 @@
 #include <boost/geometry/strategies/strategies.hpp>
 #include <boost/iterator/function_output_iterator.hpp>
 
-namespace citygen::cadastre {
+namespace citygen {
 namespace {
 
 namespace bg = boost::geometry;
@@ -40,4 +40,4 @@ std::vector<std::uint32_t> BoxIndex::overlapping(const Box& box) const {
     return found;
 }
 
-}  // namespace citygen::cadastre
+}  // namespace citygen
