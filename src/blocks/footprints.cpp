@@ -1,7 +1,5 @@
 #include "blocks/footprints.hpp"
 
-#include <numeric>
-
 #include "blocks/stitch.hpp"
 #include "geometry/ring.hpp"
 
@@ -111,10 +109,7 @@ Ring wall_to_wall(const Plot& lot, double depth) {
     box.high.y = std::min(box.high.y, depth);
     Ring shape = corners_of(box);
     // Long edges go first, so that a short one in a far nook is out of reach by its turn and cuts nothing.
-    std::vector<std::size_t> edges(lot.size());
-    std::iota(edges.begin(), edges.end(), 0);
-    std::ranges::stable_sort(edges, {}, [&](std::size_t edge) { return -squared_length(edge_vector(lot, edge)); });
-    for (const std::size_t edge : edges) {
+    for (const std::size_t edge : edges_longest_first(lot)) {
         const Vec2 a = lot[edge].at, b = lot[next(lot, edge)].at;
         if (touches(shape, a, b)) shape = clipped(shape, a, b);
         if (shape.size() < 3) return {};

@@ -43,10 +43,7 @@ void append_outline(Plot& result, const Plot& plot, const Exit& from, const Exit
 void join_last_ring(std::vector<Plot>& rings) {
     const Plot hole = std::move(rings.back());
     rings.pop_back();
-    std::vector<std::size_t> edges(hole.size());
-    std::iota(edges.begin(), edges.end(), 0);
-    std::ranges::stable_sort(edges, {}, [&](std::size_t edge) { return -squared_length(edge_vector(hole, edge)); });
-    for (const std::size_t edge : edges) {
+    for (const std::size_t edge : edges_longest_first(hole)) {
         const Exit mouth{edge, 0.5, 0, hole[edge].at + edge_vector(hole, edge) / 2};
         const Vec2 heading = left_of(unit(edge_vector(hole, edge)));
         Exit nearest = exit_of(hole, mouth.at, heading);
@@ -122,6 +119,13 @@ Ring ring_of(const Plot& plot) {
 }
 
 double area(const Plot& plot) { return signed_area(ring_of(plot)); }
+
+std::vector<std::size_t> edges_longest_first(const Plot& plot) {
+    std::vector<std::size_t> edges(plot.size());
+    std::iota(edges.begin(), edges.end(), 0);
+    std::ranges::stable_sort(edges, {}, [&](std::size_t edge) { return -squared_length(edge_vector(plot, edge)); });
+    return edges;
+}
 
 Exit exit_of(const Plot& plot, Vec2 from, Vec2 heading) {
     Exit nearest;

@@ -21,6 +21,7 @@ using Plot = std::vector<Corner>;
 Plot plot_of(const Polygon& block, const Roadside& roads);
 Ring ring_of(const Plot& plot);
 double area(const Plot& plot);
+std::vector<std::size_t> edges_longest_first(const Plot& plot);
 
 inline std::size_t next(const Plot& plot, std::size_t corner) { return corner + 1 < plot.size() ? corner + 1 : 0; }
 inline std::size_t previous(const Plot& plot, std::size_t corner) { return (corner > 0 ? corner : plot.size()) - 1; }

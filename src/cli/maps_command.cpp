@@ -9,7 +9,6 @@
 #include "io/write/raster.hpp"
 #include "io/write/staging.hpp"
 #include "land/invent.hpp"
-#include "land/settle.hpp"
 #include "support/limits.hpp"
 
 namespace citygen::cli {
@@ -29,7 +28,7 @@ public:
                     into(size_, min_site_side, max_site_side)},
                    {"--seed", "N", "Each seed gives other land (default 1)", into(seed_)},
                    {"--people", "N", "How many live there (default: by the area of flat land)",
-                    into(people_, 1, most_settlers)},
+                    into(people_, 1, max_people)},
                    {"--out", "DIR", "The folder to write to, which is made if need be", into(folder_), true},
                    {"--quiet", "", "Print no summary", into(quiet_)}}}},
                 {"citygen maps --seed 7 --out land", "citygen maps --size 40000 --people 3000000 --out region"}};

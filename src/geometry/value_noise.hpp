@@ -5,15 +5,17 @@
 
 namespace citygen {
 
+// From 0 to 1 as `share` goes from 0 to 1, and level at both ends.
+constexpr double smoothstep(double share) { return share * share * (3 - 2 * share); }
+
 // A smooth random field from -1 to 1, whose features are about `size` across.
 inline double value_noise(Key key, Vec2 p, double size) {
     const Vec2 q = p / size;
     const int column = floor_to_int(q.x), row = floor_to_int(q.y);
-    const auto ease = [](double share) { return share * share * (3 - 2 * share); };
     const auto corner = [&](int east, int north) {
         return static_cast<std::int32_t>(cell_key(key, column + east, row + north)) * 0x1p-31;
     };
-    const double x = ease(q.x - column), y = ease(q.y - row);
+    const double x = smoothstep(q.x - column), y = smoothstep(q.y - row);
     return mix(mix(corner(0, 0), corner(1, 0), x), mix(corner(0, 1), corner(1, 1), x), y);
 }
 

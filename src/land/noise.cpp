@@ -11,10 +11,8 @@ double noise(Key key, Vec2 p) {
         return static_cast<std::int32_t>(bits) * (within.x - east) +
                static_cast<std::int32_t>(bits >> 32) * (within.y - north);
     };
-    const auto fade = [](double t) { return t * t * (3 - 2 * t); };
-    const double east = fade(within.x);
-    return mix(mix(corner(0, 0), corner(1, 0), east), mix(corner(0, 1), corner(1, 1), east), fade(within.y)) *
-           to_unit_deviation;
+    const double east = smoothstep(within.x), north = smoothstep(within.y);
+    return mix(mix(corner(0, 0), corner(1, 0), east), mix(corner(0, 1), corner(1, 1), east), north) * to_unit_deviation;
 }
 
 double fractal_noise(Key key, Vec2 p, const Waves& waves) {

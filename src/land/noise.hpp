@@ -1,6 +1,7 @@
 // Smooth random fields on the plane.
 #pragma once
 
+#include "geometry/value_noise.hpp"
 #include "geometry/vec.hpp"
 #include "support/chance.hpp"
 
@@ -19,9 +20,6 @@ struct Waves {
 double fractal_noise(Key key, Vec2 p, const Waves& waves);
 
 // Like `ramp`, but level at both ends.
-constexpr double smooth_ramp(double value, double low, double high) {
-    const double share = ramp(value, low, high);
-    return share * share * (3 - 2 * share);
-}
+constexpr double smooth_ramp(double value, double low, double high) { return smoothstep(ramp(value, low, high)); }
 
 }  // namespace citygen

@@ -9,6 +9,7 @@
 #include "geometry/filters.hpp"
 #include "land/noise.hpp"
 #include "land/towns.hpp"
+#include "support/limits.hpp"
 
 namespace citygen {
 namespace {
@@ -149,9 +150,9 @@ Grid share_out(Grid density, double people) {
 }  // namespace
 
 Grid settle_people(const Grid& height, const Grid& shore, std::uint64_t seed, std::optional<double> people) {
-    if (people && !(*people > 0 && *people <= most_settlers)) {
+    if (people && !(*people > 0 && *people <= max_people)) {
         throw Error(
-            fmt::format("the number of people must be above 0 and at most {:.0f}, not {:g}", most_settlers, *people));
+            fmt::format("the number of people must be above 0 and at most {:.0f}, not {:g}", max_people, *people));
     }
     const Key key = child_key(seed, 1);
     const Grid fitness = building_fitness(height, shore);

@@ -7,6 +7,7 @@
 #include "lsystem/grammar.hpp"
 #include "lsystem/meanings.hpp"
 #include "lsystem/statements.hpp"
+#include "support/words.hpp"
 
 namespace citygen::lsystem {
 namespace {
@@ -104,7 +105,7 @@ private:
         Symbol& symbol = grammar_.symbols[define(text.head)];
         if (!symbol.meaning_text.empty()) text.head.fail(fmt::format("'{}' has a meaning already", symbol.name));
         symbol.meaning = read_meaning(text.commands, grammar_.styles);
-        symbol.meaning_text = text.commands.rest().substr(0, text.commands.rest().find_last_not_of(' ') + 1);
+        symbol.meaning_text = trimmed(text.commands.rest());
     }
 
     void add_axiom() {

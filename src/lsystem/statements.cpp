@@ -219,7 +219,7 @@ private:
         Scanner axiom = text;
         skip_symbols(text);
         // The notation of sets: "Start symbol: {F}".
-        const std::string_view written = axiom.rest().substr(0, axiom.rest().find_last_not_of(' ') + 1);
+        const std::string_view written = trimmed(axiom.rest());
         if (may_be_set && written.starts_with('{') && written.find('}') == written.size() - 1) {
             axiom.take("{");
             axiom.drop_end(axiom.rest().size() - axiom.rest().find('}'));

@@ -1,5 +1,6 @@
 #include "scene/sheet.hpp"
 
+#include "geometry/ring.hpp"
 #include "scene/dimensions.hpp"
 
 namespace citygen::scenery {
@@ -15,8 +16,7 @@ double lift_of(Surface surface) {
 
 // Takes the patches' outlines, and adds the patch for what none of them covers.
 Mosaic lay_patches(std::vector<Patch>& patches, const Box& tile, std::span<const Vec2> points) {
-    patches.push_back({.outline = {tile.low, {tile.high.x, tile.low.y}, tile.high, {tile.low.x, tile.high.y}},
-                       .mapping = ground_mapping(tile.centre())});
+    patches.push_back({.outline = corners_of(tile), .mapping = ground_mapping(tile.centre())});
     std::vector<Ring> outlines;
     outlines.reserve(patches.size());
     for (Patch& patch : patches) outlines.push_back(std::move(patch.outline));
