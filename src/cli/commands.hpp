@@ -2,13 +2,9 @@
 // A new subcommand is a file with one Command, its factory below, and a row in commands.cpp.
 #pragma once
 
-#include <cstdint>
-#include <filesystem>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "citygen/error.hpp"
@@ -54,21 +50,6 @@ public:
     virtual Usage usage() = 0;  // Its options store their values in this object.
     virtual int run() = 0;      // Gives the exit status, or throws Error.
 };
-
-Take into(bool& flag);
-Take into(std::string& text);
-Take into(std::filesystem::path& path);
-Take into(std::vector<std::filesystem::path>& paths);
-Take into(std::uint64_t& number);
-Take into(int& number, int low, int high);
-Take into(double& number, double low, double high);
-Take into(std::optional<double>& number, double low, double high);
-
-// Prints to standard output. Throws Error if that fails, as on a full disk.
-void print(std::string_view text);
-
-// Prints "note: ..." to standard error.
-void print_note(std::string_view note);
 
 std::unique_ptr<Command> grow_command();
 std::unique_ptr<Command> compare_command();

@@ -4,6 +4,7 @@
 #include "blocks/blocks.hpp"
 #include "cli/compare.hpp"
 #include "cli/job.hpp"
+#include "cli/values.hpp"
 #include "io/export.hpp"
 #include "io/web/viewer.hpp"
 #include "support/parallel.hpp"

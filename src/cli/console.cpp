@@ -8,7 +8,6 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "cli/commands.hpp"
 #include "io/write/output_file.hpp"
 
 namespace citygen::cli {
@@ -61,8 +60,6 @@ void Console::say(std::string_view line) {
 }
 
 void print(std::string_view text) { write_file("-", text); }
-
-void print_note(std::string_view note) { Console(false).note(note); }
 
 void print_error(std::string_view message) { to_stderr("citygen: " + one_line(message)); }
 

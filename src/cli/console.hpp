@@ -1,4 +1,4 @@
-// What the program shows on standard error while it works.
+// What the program prints: its results, and on standard error its progress and messages.
 #pragma once
 
 #include <string>
@@ -25,6 +25,9 @@ private:
     bool quiet_, on_terminal_;
     std::string shown_;
 };
+
+// To standard output. Throws Error if that fails, as on a full disk.
+void print(std::string_view text);
 
 // "citygen: ...", on one line whatever the message holds.
 void print_error(std::string_view message);

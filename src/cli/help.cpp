@@ -49,7 +49,7 @@ std::string help_text(const Usage& usage, const std::vector<Usage>& all) {
     if (!usage.examples.empty()) text += "\nExamples:\n";
     for (const std::string& example : usage.examples) text += "  " + example + '\n';
     for (const OptionGroup& group : usage.groups) {
-        text += fmt::format("\n{}:\n", group.title.empty() ? "Options" : group.title);
+        text += fmt::format("\n{}:\n", group.title);
         for (const Option& option : group.options) {
             text += entry(option.value.empty() ? option.name : option.name + ' ' + option.value, option.help);
         }

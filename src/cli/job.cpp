@@ -1,5 +1,6 @@
 #include "cli/job.hpp"
 
+#include "cli/values.hpp"
 #include "io/write/output_file.hpp"
 
 namespace citygen::cli {

@@ -2,6 +2,8 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/values.hpp"
 #include "io/text.hpp"
 #include "io/write/lsystem.hpp"
 #include "io/write/staging.hpp"

@@ -6,6 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/values.hpp"
 #include "io/write/raster.hpp"
 #include "io/write/staging.hpp"
 #include "land/invent.hpp"

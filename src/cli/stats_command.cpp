@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/values.hpp"
 #include "form/form.hpp"
 #include "io/read/lines.hpp"
 

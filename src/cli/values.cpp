@@ -46,8 +46,6 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return parts;
 }
 
-double parse_number(std::string_view text, double low, double high) { return parse_within(text, low, high); }
-
 std::vector<double> parse_numbers(std::string_view text, std::size_t count) {
     std::vector<double> numbers;
     for (const std::string_view part : split(text, ',')) numbers.push_back(read_number<double>(part).value_or(NAN));
@@ -90,11 +88,11 @@ Take into(int& number, int low, int high) {
 }
 
 Take into(double& number, double low, double high) {
-    return [&number, low, high](const std::string& value) { number = parse_number(value, low, high); };
+    return [&number, low, high](const std::string& value) { number = parse_within(value, low, high); };
 }
 
 Take into(std::optional<double>& number, double low, double high) {
-    return [&number, low, high](const std::string& value) { number = parse_number(value, low, high); };
+    return [&number, low, high](const std::string& value) { number = parse_within(value, low, high); };
 }
 
 }  // namespace citygen::cli

@@ -32,7 +32,7 @@ std::string options(const cli::Usage& usage, std::set<std::string>& shown) {
         std::string entries;
         for (const cli::Option& option : group.options) entries += entry(option.name, option.value, option.help);
         if (!shown.insert(entries).second) continue;
-        text += fmt::format(".SS \"{}\"\n{}", roff(group.title.empty() ? "Options" : group.title), entries);
+        text += fmt::format(".SS \"{}\"\n{}", roff(group.title), entries);
     }
     return text;
 }

@@ -2,7 +2,6 @@
 
 #include "geometry/ring.hpp"
 #include "scene/dimensions.hpp"
-#include "scene/solids.hpp"
 #include "site/site.hpp"
 
 namespace citygen::scenery {

@@ -10,6 +10,9 @@
 
 namespace citygen::scenery {
 
+// Like Box::contains, but a point on the border of two tiles belongs to one.
+inline bool owns(const Box& tile, Vec2 p) { return tile.contains(p) && p.x < tile.high.x && p.y < tile.high.y; }
+
 class Sheet {
 public:
     // `bounds` are the whole level's.

@@ -14,7 +14,4 @@ void add_building(const Building& building, Key key, Sheet& ground, const Landfo
 // The piers of a bridge that stand in `tile`. None stands in a road below.
 void add_piers(const Way& bridge, const Layout& layout, const Landform& landform, const Box& tile, Mesh& mesh);
 
-// Like Box::contains, but a point on the border of two tiles belongs to one.
-inline bool owns(const Box& tile, Vec2 p) { return tile.contains(p) && p.x < tile.high.x && p.y < tile.high.y; }
-
 }  // namespace citygen::scenery
