@@ -32,6 +32,7 @@ constexpr Range terrace_depth{13, 19};
 constexpr Range deep_plan_intensity{12'000, 30'000};
 constexpr double deep_plan_extra = 7;
 constexpr double min_terrace_area = 35, max_corner_area = 1100, min_side_street = 10;
+constexpr double min_terrace_storeys = 2;
 constexpr double min_back_corner = radians(55);
 constexpr Yard terrace_yard{1, 0.3};  // For one that cannot reach from side to side.
 constexpr double intensity_per_storey = 4200;
@@ -112,7 +113,7 @@ std::optional<Design> terrace(const Plot& lot, const Zone& zone, Key key) {
         footprint = box ? corners_of(*box) : Ring{};
     }
     if (signed_area(footprint) < min_terrace_area) return std::nullopt;
-    const double count = std::max(2.0, town_storeys(zone, key));
+    const double count = std::max(min_terrace_storeys, town_storeys(zone, key));
     const bool commercial = zone.main_road || count > max_house_storeys;
     return Design{std::move(footprint), count, commercial ? BuildingUse::commercial : BuildingUse::house};
 }

@@ -8,8 +8,8 @@ constexpr std::array<double, 3> class_weights{1.3, 1.8, 1};  // By RoadClass.
 constexpr double bend_reach = 5;  // A front's direction is taken over twice this many metres.
 
 // The tip of a dead end is a half circle of short edges. It is a front of its own, and no part of those beside it.
-constexpr double max_tip_edge = 4, max_tip_length = 20, max_tip_radius = 22;
-constexpr double max_tip_alignment = 0.7;  // The cosine of the least that it turns.
+constexpr double max_tip_edge = 4, max_tip_length = 20, max_tip_radius = 22;  // metres
+constexpr double max_tip_alignment = 0.7;                                     // The cosine of the least that it turns.
 
 bool continues(const Plot& plot, const Front& front, std::size_t seed, std::size_t last, std::size_t edge) {
     if (!plot[edge].fronts || front.edge_count == plot.size()) return false;

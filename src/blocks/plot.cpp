@@ -8,8 +8,8 @@
 namespace citygen::cadastre {
 namespace {
 
-constexpr double snap_distance = 0.4;  // A cut that ends this near a corner ends on it.
-constexpr double hair = 1e-9;
+constexpr double snap_distance = 0.4;  // Metres. A cut that ends this near a corner ends on it.
+constexpr double hair = 1e-9;          // Of an edge, so that no ray slips through a corner.
 
 Plot labelled(const Ring& ring, const Roadside& roads) {
     Plot plot;

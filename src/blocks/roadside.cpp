@@ -8,10 +8,10 @@ namespace citygen::cadastre {
 namespace {
 
 // Offset curves are only near the true ones, so even with no pavement a verge keeps blocks off the carriageway.
-constexpr double min_verge = 0.75;
-constexpr double offset_error = 0.15;
+constexpr double min_verge = 0.75;     // metres
+constexpr double offset_error = 0.15;  // metres
 // How far from a pavement an edge may lie and still front it.
-constexpr double frontage_gap = 0.8;
+constexpr double frontage_gap = 0.8;  // metres
 
 }  // namespace
 

@@ -6,6 +6,7 @@ namespace citygen::cadastre {
 namespace {
 
 constexpr double min_opposition = 0.6;  // The cosine of the widest angle between streets that share the land between.
+constexpr double least_length = 1;      // Metres: of the land behind a back line, and of each step along one.
 // These are shares of the zone's lot depth.
 constexpr double min_depth = 0.33;
 constexpr double max_step = 0.25;        // Between neighbours on one back line.
@@ -19,7 +20,7 @@ struct Sounding {
     double depth = 0;      // What the lot should take.
     bool oblique = false;  // It met a side street, which says nothing of how deep the row should be.
 
-    bool needs_back_line() const { return depth + 1 < room && room < infinity; }
+    bool needs_back_line() const { return depth + least_length < room && room < infinity; }
     Vec2 back() const { return station.behind(depth); }
 };
 
@@ -65,7 +66,8 @@ std::vector<Vec2> back_line(std::span<const Sounding> row, double lot_depth) {
     std::vector<Vec2> line;
     for (const Sounding& sounding : row) {
         // Inside a tight bend the soundings cross.
-        const bool advances = line.empty() || dot(sounding.back() - line.back(), sounding.station.forward()) > 1;
+        const bool advances =
+            line.empty() || dot(sounding.back() - line.back(), sounding.station.forward()) > least_length;
         if (advances) line.push_back(sounding.back());
     }
     return straightened(line, back_line_play * lot_depth);
@@ -73,7 +75,7 @@ std::vector<Vec2> back_line(std::span<const Sounding> row, double lot_depth) {
 
 // The way on from the back line's last point: straight to the outline if that is near, or else round to `end`.
 std::vector<Vec2> way_out(const Plot& plot, Vec2 from, Vec2 heading, const Station& end, double lot_depth) {
-    const double to_side = std::max(1.0, cross(end.at - from, end.inward) / cross(heading, end.inward));
+    const double to_side = std::max(least_length, cross(end.at - from, end.inward) / cross(heading, end.inward));
     const double reach = to_side + max_overrun * lot_depth;
     if (exit_of(plot, from, heading).distance < reach) return {from + heading * reach};
     const Vec2 corner = from + heading * to_side;

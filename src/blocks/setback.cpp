@@ -20,7 +20,7 @@ constexpr double ribbon_step = 25;             // Metres between tests of whethe
 constexpr double open_park_radius = 110;       // metres
 constexpr int cap_steps = 4;
 constexpr double max_sliver_width = 1;  // metres
-constexpr double flatness = 0.04;       // A point this near the line between its neighbours is dropped.
+constexpr double flatness = 0.04;       // Metres. A point this near the line between its neighbours is dropped.
 
 std::vector<Ring> settled_stretches(const Ring& line, const Zoning& zoning) {
     std::vector<Ring> stretches;

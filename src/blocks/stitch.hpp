@@ -6,7 +6,7 @@
 
 namespace citygen::cadastre {
 
-// No outline moves further than this.
+// No outline moves further than this many metres.
 inline constexpr double stitch_reach = 0.03;
 
 // Gives each outline a point wherever a neighbour has a corner on it, and merges corners that nearly meet.

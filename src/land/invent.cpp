@@ -16,7 +16,8 @@ namespace {
 
 enum Draw : std::uint8_t { outline_draws, river_draws, rock_noise, fault_noise, east_warp, north_warp };
 
-constexpr double finest_cell = 10, coarsest_cell = 100, cells_across = 1500;
+constexpr double finest_cell = 10, coarsest_cell = 100;  // Metres.
+constexpr double cells_across = 1500;
 constexpr double finest_relief_cell = 40;  // Metres. Valleys are worked out on a coarser lattice than the map's.
 constexpr double relief_cells = 2;         // Map cells to one of that lattice, at the least.
 constexpr double least_river_cells = 1.5;  // Any narrower and a river would break up into ponds.

@@ -122,13 +122,14 @@ River smoothed(River line) {
 River meandering(const River& valley, const Grid& hilliness, Key key) {
     constexpr double length_variety = 0.38, swing_variety = 0.5, width_variety = 0.1, in_hills = 0.4;
     constexpr double roundness = 0.2;  // Moves points along the valley, which turns a sine wave into loops.
+    constexpr double noise_row = 0.3;  // Off the lines of the lattice, where the noise is weak.
     constexpr double change_each_bend = 0.9, drift = 0.7, drift_each_bend = 0.37;  // A slower swing under the bends.
     River river = valley;
     double turns = uniform(key, 0);
     for (std::size_t i = 1; i < valley.size(); ++i) {
         const auto [at, width] = valley[i];
         const auto vary = [&](Key draw, double amount) {
-            return std::exp(amount * noise(key + draw, {turns * change_each_bend, 0.3}));
+            return std::exp(amount * noise(key + draw, {turns * change_each_bend, noise_row}));
         };
         const double bend = meander_length * width * vary(0, length_variety);
         turns += distance(valley[i - 1].at, at) / bend;
@@ -136,7 +137,7 @@ River meandering(const River& valley, const Grid& hilliness, Key key) {
         const double swing = meander_swing * meander_length * width * calm * mix(1, in_hills, sample(hilliness, at));
         const Vec2 loop{-roundness * std::sin(4 * pi * turns), std::sin(2 * pi * turns)};
         const Vec2 offset =
-            loop * vary(1, swing_variety) + Vec2{0, drift * noise(~key, {turns * drift_each_bend, 0.3})};
+            loop * vary(1, swing_variety) + Vec2{0, drift * noise(~key, {turns * drift_each_bend, noise_row})};
         river[i] = {at + turned(offset * swing, unit(at - valley[i - 1].at)), width * vary(2, width_variety)};
     }
     river.erase(river.begin());

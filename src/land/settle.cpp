@@ -16,7 +16,8 @@ namespace {
 
 enum Draw : std::uint8_t { fray_noise, quarter_noise, open_noise, farm_noise, town_draws };
 
-constexpr double finest_cell = 25, coarsest_cell = 100, cells_across = 160;
+constexpr double finest_cell = 25, coarsest_cell = 100;  // Metres.
+constexpr double cells_across = 160;
 constexpr double easy_slope = 0.06, hardest_slope = 0.17;
 constexpr double least_fitness = 0.002;  // On any dry land, so that even a map of cliffs can be settled.
 

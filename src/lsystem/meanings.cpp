@@ -13,6 +13,7 @@ using Action = Command::Action;
 
 constexpr std::size_t max_commands = 32;
 constexpr int fewest_sides = 3, most_sides = 64;
+constexpr double roughest = 0.5;  // Of a radius.
 
 struct Verb {
     std::string_view name;
@@ -79,7 +80,7 @@ void read_shape_options(Scanner& text, Command& command) {
         } else if (text.take_word("sides")) {
             command.sides = static_cast<int>(text.number("a number of sides", fewest_sides, most_sides));
         } else if (text.take_word("rough")) {
-            command.rough = read_amount(text, "a roughness", 0, 0.5);
+            command.rough = read_amount(text, "a roughness", 0, roughest);
         } else if (tapers && text.take_word("taper")) {
             command.taper = read_amount(text, "a factor", 0, largest_number);
         } else {

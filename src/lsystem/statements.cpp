@@ -15,6 +15,7 @@ namespace {
 constexpr std::size_t colour_digits = 6, max_styles = 64;
 constexpr std::string_view no_parameters = "; symbols take no parameters: give one a meaning, such as 'L = forward 2'";
 
+// Those before `axiom` take a number.
 enum class Header : std::uint8_t {
     generations,
     angle,

@@ -9,7 +9,8 @@ namespace {
 constexpr double slack = 0.05;                  // Metres, so that a miss of just `reach` counts in spite of rounding.
 constexpr double near_node = 2;                 // Metres within which an extension takes a node that is there.
 constexpr double already_joined = 2.5 * reach;  // Metres along the roads: no nearer road is worth a second link.
-constexpr double sharpest_hook = -0.5;          // The cosine of the furthest that an extension turns.
+constexpr double most_overhang = 0.25;  // Of its last edge: how far back an end looks for a road that it crossed.
+constexpr double sharpest_hook = -0.5;  // The cosine of the furthest that an extension turns.
 
 using EdgesAt = std::vector<std::vector<Index>>;
 
@@ -70,7 +71,7 @@ private:
         const Vec2 p = draft_.nodes[tip], heading = unit(p - draft_.nodes[other_end(edge, tip)]);
         const std::vector<Index> others = strangers_near(tip);
         // A bridge that overshoots has no junction to be trimmed to, so it gets one.
-        const double overhang = std::min(reach + slack, draft_.length_of(edge) / 4);
+        const double overhang = std::min(reach + slack, draft_.length_of(edge) * most_overhang);
         if (const auto behind = first_hit(edge, others, p, p - heading * overhang)) {
             const Index node = node_for(*behind);
             return lead(tip, node, nearest_share(draft_.nodes[node], draft_.nodes[edge.a], draft_.nodes[edge.b]));

@@ -9,7 +9,8 @@
 namespace citygen::scenery {
 namespace {
 
-constexpr double finest_cell = 4, flat_land_cell = 32, most_grid_points = 1e6;
+constexpr double finest_cell = 4, flat_land_cell = 32;  // metres
+constexpr double most_grid_points = 1e6;
 constexpr double earth_slope = 0.6;      // of a cutting or an embankment
 constexpr double verge_width = 1.5;      // metres of level ground beside a pavement
 constexpr double least_earthwork = 0.4;  // metres: a lower one needs no points of its own

@@ -10,7 +10,8 @@ using Rgb = std::uint32_t;
 
 constexpr Rgb asphalt = 0x48494c, white_paint = 0xe6e6e0, yellow_paint = 0xe0b840, white = 0xffffff;
 constexpr Rgb kerbstone = 0xbdbab2, slab = 0xa5a198, slab_joint = 0x8c887f, glass = 0x44566a, window_frame = 0xe8e8e8;
-constexpr double line_width = 0.14, edge_line_inset = 0.35, dash_share = 0.33;
+constexpr double line_width = 0.14, edge_line_inset = 0.35;  // metres
+constexpr double dash_share = 0.33;                          // of `marking_period`
 
 constexpr std::array<double, 3> shares_of(Rgb colour) {
     return {(colour >> 16) / 255.0, (colour >> 8 & 0xff) / 255.0, (colour & 0xff) / 255.0};
@@ -54,8 +55,9 @@ Texture markings(double width, int lanes, bool main_road) {
 }
 
 Texture zebra_stripes() {
+    constexpr double stripe_width = 0.5, stripe_length = 0.9;  // shares of the texture
     return painted(32, 32, [](double u, double v) {
-        return std::abs(u - 0.5) < 0.25 && std::abs(v - 0.5) < 0.45 ? white_paint : asphalt;
+        return std::abs(u - 0.5) < stripe_width / 2 && std::abs(v - 0.5) < stripe_length / 2 ? white_paint : asphalt;
     });
 }
 
@@ -63,11 +65,13 @@ Texture zebra_stripes() {
 Texture paving() {
     constexpr int side = 128, slabs = 4;
     constexpr double kerb_share = 0.1, joint_share = 0.04;
+    constexpr double darkest_slab = 0.3;  // of the way to the colour of a joint
     return painted(side, side, [](double u, double v) {
         if (u < kerb_share) return kerbstone;
         const double across = ramp(u, kerb_share, 1) * slabs, along = v * slabs;
         if (across - std::floor(across) < joint_share || along - std::floor(along) < joint_share) return slab_joint;
-        return blend(slab, slab_joint, uniform(cell_key(0, floor_to_int(across), floor_to_int(along)), 0, 0, 0.3));
+        return blend(slab, slab_joint,
+                     uniform(cell_key(0, floor_to_int(across), floor_to_int(along)), 0, 0, darkest_slab));
     });
 }
 

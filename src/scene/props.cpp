@@ -13,8 +13,8 @@ constexpr double tree_to_lamp = 4, park_clearance = 3, bridge_clearance = 5;  //
 constexpr double built_up_density = 400;                                      // people per km²
 constexpr double tree_lined_share = 0.5;                                      // of streets; all arterials are
 constexpr double smallest_tree = 0.8, largest_tree = 1.2, park_tree_growth = 1.35;
-constexpr double park_jitter = 0.4;  // of the spacing
-constexpr double planting_depth = 0.05;
+constexpr double park_jitter = 0.4;      // of the spacing
+constexpr double planting_depth = 0.05;  // metres
 
 // About `spacing` apart, and centred between the junctions.
 std::vector<double> stations_along(const Way& way, double spacing) {

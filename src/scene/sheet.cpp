@@ -43,7 +43,7 @@ Sheet::Sheet(const Layout& layout, const Landform& landform, std::uint32_t id, S
 
 bool Sheet::near_tile(std::uint32_t triangle) const {
     return in_tile(triangle) || std::ranges::all_of(mosaic_.corners(triangle), [&](std::uint32_t dot) {
-               return dot + 4 < mosaic_.triangulation.dots().size() && surroundings_.contains(mosaic_.point(dot));
+               return !mosaic_.triangulation.is_of_frame(dot) && surroundings_.contains(mosaic_.point(dot));
            });
 }
 

@@ -9,7 +9,8 @@ namespace {
 constexpr double foundation_depth = 1.5, lowest_plinth = 0.8;  // metres
 constexpr double roof_pitch = 0.55, highest_roof = 3.5;        // rise for each metre; metres
 constexpr int most_storeys_under_tiles = 4;
-constexpr double gable_share = 0.5;
+constexpr double gable_share = 0.5;                                             // of pitched roofs
+constexpr double plastered_share = 0.5;                                         // of commercial buildings
 constexpr double pier_spacing = 32, pier_thickness = 1.6, shortest_pier = 0.8;  // metres
 constexpr double pier_width_share = 0.6;                                        // of the deck's
 
@@ -102,7 +103,7 @@ bool blocks_a_road(const Ring& ring, double foot, double top, const Layout& layo
 Finish wall_of(const Building& building, Key key) {
     if (building.use == BuildingUse::tower) return Finish::wall_tower;
     constexpr std::array walls{Finish::wall_cream, Finish::wall_cream, Finish::wall_ochre, Finish::wall_brick};
-    const bool plastered = building.use == BuildingUse::house || chance(key, 2, 0.5);
+    const bool plastered = building.use == BuildingUse::house || chance(key, 2, plastered_share);
     return plastered ? walls[child_key(key, 0) % walls.size()] : Finish::wall_commercial;
 }
 

@@ -31,6 +31,7 @@ public:
     const std::vector<Dot>& dots() const { return dots_; }
     const std::vector<Edge>& edges() const { return edges_; }
     std::uint32_t triangle_count() const { return edges_.size() / 3; }
+    bool is_of_frame(std::uint32_t dot) const { return dot + 4 >= dots_.size(); }
     std::uint32_t outermost_triangle() const { return edge_from_.back() / 3; }
     static std::uint32_t next(std::uint32_t edge) { return edge % 3 == 2 ? edge - 2 : edge + 1; }
     static std::uint32_t previous(std::uint32_t edge) { return edge % 3 == 0 ? edge + 2 : edge - 1; }

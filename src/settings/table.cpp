@@ -27,13 +27,15 @@ std::vector<Setting> settings_of(Config& config) {
          "Highways follow least-cost routes between the centres. With false, they steer by population rays."},
         {"highways.spacing", &c.highways.spacing, "metres", 500, 20000,
          "The usual distance between the centres that highways link."},
-        {"highways.max_grade", &c.highways.max_grade, "share", 0.02, 0.5,          "The steepest climb of a highway. A lower limit for arterials or streets holds here too."},
+        {"highways.max_grade", &c.highways.max_grade, "share", 0.02, 0.5,
+         "The steepest climb of a highway. A lower limit for arterials or streets holds here too."},
         {"highways.width", &c.highways.width, "metres", 3, 40, "The width of a highway's carriageway."},
         {"highways.lanes", &c.highways.lanes, "lanes", 1, 10, "A highway's lanes, both directions together."},
 
         {"arterials.enabled", &c.arterials.enabled, "", 0, 0, "Arterials grow between the highways and the streets."},
         {"arterials.spacing", &c.arterials.spacing, "metres", 200, 5000, "The usual distance between arterials."},
-        {"arterials.max_grade", &c.arterials.max_grade, "share", 0.02, 0.5,          "The steepest climb of an arterial. A lower limit for streets holds here too."},
+        {"arterials.max_grade", &c.arterials.max_grade, "share", 0.02, 0.5,
+         "The steepest climb of an arterial. A lower limit for streets holds here too."},
         {"arterials.width", &c.arterials.width, "metres", 3, 30, "The width of an arterial's carriageway."},
         {"arterials.lanes", &c.arterials.lanes, "lanes", 1, 8, "An arterial's lanes, both directions together."},
 
