@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "cli/values.hpp"
 #include "io/text.hpp"
 #include "io/write/geojson.hpp"
@@ -39,6 +42,19 @@ Take into_numbers(std::optional<std::array<double, count>>& numbers) {
     };
 }
 
+// The reader refuses these too, but as bad input. They are wrong whatever the maps hold, so they are bad usage.
+void take_bbox(MapFiles& maps, const std::string& value) {
+    into_numbers(maps.bbox)(value);
+    const auto [west, south, east, north] = *maps.bbox;
+    if (std::max(std::abs(west), std::abs(east)) > 360 || south < -90 || north > 90) {
+        throw UsageError("expected west,south,east,north in degrees of longitude and latitude");
+    }
+    const bool crosses_date_line = west - east >= 180 && west - east < 360;
+    if (south >= north || (west >= east && !crosses_date_line)) {
+        throw UsageError("expected west,south,east,north, with west below east and south below north");
+    }
+}
+
 // A path in a config file starts from that file's folder, so that the two can move together.
 void apply_config_file(Config& config, const fs::path& file) {
     const std::optional<std::string> header = read_geojson_header(file);
@@ -72,7 +88,8 @@ OptionGroup map_options(MapFiles& maps) {
              into(maps.existing)},
             {"--pattern-map", "NAME=FILE", "Where a pattern applies: organic, grid, radial or hillside. Repeatable.",
              [&maps](const std::string& value) { take_pattern_map(maps, value); }, false, true},
-            {"--bbox", "W,S,E,N", "Read only this window of the maps, in degrees.", into_numbers(maps.bbox)},
+            {"--bbox", "W,S,E,N", "Read only this window of the maps, in degrees.",
+             [&maps](const std::string& value) { take_bbox(maps, value); }},
             {"--size", "METRES", "The width of a map that has no georeference, or of invented land.",
              into(maps.size, min_site_side, max_site_side)},
             {"--height-range", "MIN,MAX", "The heights of black and white in a painted height map, in metres.",

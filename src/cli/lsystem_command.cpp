@@ -46,7 +46,7 @@ public:
     int run() override {
         Staging staging({file_});
         for (const std::filesystem::path& output : outputs_) {
-            derivation_writer(output);
+            as_usage([&] { return derivation_writer(output); });
             staging.check_file(output);
         }
         const Grammar grammar = read_grammar();

@@ -69,6 +69,10 @@ TEST_CASE("Maps with a georeference give degrees, unless --crs says otherwise") 
     CHECK(city.contains("crs") == (crs == "EPSG:3857"));
 }
 
+TEST_CASE("A --bbox across the date line is not taken for a reversed one") {
+    CHECK(Sandbox().run("citygen --bbox 179.995,-16.9,-179.995,-16.89 --out -").status == 0);
+}
+
 TEST_CASE("Bad usage gets one line and status 2") {
     const auto [arguments, cause] = GENERATE(table<std::string, std::string>({
         {"", "--out FILE"},
@@ -81,6 +85,9 @@ TEST_CASE("Bad usage gets one line and status 2") {
         {"--seed 1 --seed 2", "given twice"},
         {"--size nan", "--size: expected a number from"},
         {"--bbox -1,2,3", "--bbox: expected 4 numbers"},
+        {"--bbox 3.8,50.9,3.6,51 --out a.png", "west below east"},
+        {"--bbox 3.6,51,3.8,50.9 --out a.png", "south below north"},
+        {"--bbox 550000,5640000,560000,5650000 --out a.png", "in degrees"},
         {"--engine steam", "queue or rewrite"},
         {"--pattern-map hex=a.tif", "organic, grid, radial or hillside"},
         {"--set streets.widht=3", "did you mean 'streets.width'?"},
@@ -94,6 +101,7 @@ TEST_CASE("Bad usage gets one line and status 2") {
         {"--out a.geojson --crs utm", "EPSG:"},
         {"--out a.geojson --kit godot", "--out DIR"},
         {"compare --out a.png", ".html"},
+        {"lsystem \"$DATA/grammars/bush.lsys\" --out a.docx", ".svg"},
     }));
     INFO(arguments);
     const Sandbox box;
