@@ -7,9 +7,14 @@
 
 namespace citygen {
 
+bool names_descriptor(const std::filesystem::path& file) {
+    return file == "-" || file == "/dev/stdout" || file == "/dev/stderr" || file.parent_path() == "/dev/fd";
+}
+
 OutputFile::OutputFile(const std::filesystem::path& file) : name_(file == "-" ? "to standard output" : file.string()) {
-    // Opened again by name, standard output would lose what a `>>` was to keep.
-    stream_ = file == "-" || file == "/dev/stdout" ? stdout : std::fopen(name_.c_str(), "wb");
+    // A descriptor that is opened again by name must not be emptied, or it would lose what a `>>` was to keep.
+    const char* mode = names_descriptor(file) ? "ab" : "wb";
+    stream_ = file == "-" || file == "/dev/stdout" ? stdout : std::fopen(name_.c_str(), mode);
     if (stream_ == nullptr) fail();
 }
 

@@ -8,6 +8,9 @@
 
 namespace citygen {
 
+// Whether the path is a name for something that the process already has open, such as "-" or /dev/fd/3.
+bool names_descriptor(const std::filesystem::path& file);
+
 class OutputFile {
 public:
     // "-" is standard output.

@@ -129,10 +129,7 @@ std::string replaced(std::string text, const std::string& part, const std::strin
 
 }  // namespace
 
-bool is_stream(const fs::path& target) {
-    return target == "-" || target == "/dev/stdout" || target == "/dev/stderr" || target.parent_path() == "/dev/fd" ||
-           fs::is_other(status_of(target));
-}
+bool is_stream(const fs::path& target) { return names_descriptor(target) || fs::is_other(status_of(target)); }
 
 Staging::Staging(std::vector<fs::path> inputs) : inputs_(std::move(inputs)) {}
 
