@@ -1,5 +1,6 @@
 #include "io/gdal.hpp"
 
+#include <cpl_conv.h>
 #include <fmt/format.h>
 #include <gdal.h>
 #include <gdal_frmts.h>
@@ -63,6 +64,10 @@ void GdalScope::fail(std::string_view what, std::string_view likely_cause) const
 void GdalScope::check(std::string_view what, std::string_view likely_cause) const {
     if (failed()) fail(what, likely_cause);
 }
+
+GdalOption::GdalOption(const char* key, const char* value) : key_(key) { CPLSetThreadLocalConfigOption(key, value); }
+
+GdalOption::~GdalOption() { CPLSetThreadLocalConfigOption(key_, nullptr); }
 
 void register_common_formats() {
     static std::once_flag once;

@@ -1,4 +1,4 @@
-// GDAL's start-up and its messages. Whoever calls GDAL holds a GdalScope meanwhile:
+// GDAL's start-up, options and messages. Whoever calls GDAL holds a GdalScope meanwhile:
 //
 //     GdalScope gdal;
 //     Dataset out(GDALCreate(gdal_driver("GPKG"), utf8(path).c_str(), ...));
@@ -31,6 +31,18 @@ public:
 
 private:
     std::string message_;
+};
+
+// Sets one of GDAL's options on this thread, for as long as it lives.
+class GdalOption {
+public:
+    GdalOption(const char* key, const char* value);
+    ~GdalOption();
+    GdalOption(const GdalOption&) = delete;
+    GdalOption& operator=(const GdalOption&) = delete;
+
+private:
+    const char* key_;
 };
 
 // Registers the formats that most runs need, or all of them, which takes longer.

@@ -5,12 +5,11 @@
 
 #include <array>
 
+#include "io/degrees.hpp"
 #include "io/gdal.hpp"
 
 namespace citygen {
 namespace {
-
-constexpr double full_turn = 360;
 
 struct TransformDeleter {
     void operator()(OGRCoordinateTransformation* transform) const { OGRCoordinateTransformation::DestroyCT(transform); }
@@ -94,8 +93,7 @@ std::optional<Crs> Crs::of(void* reference) {
 }
 
 std::optional<Crs> Crs::of_epsg(int code) {
-    constexpr int wgs84 = 4326;
-    if (code == wgs84) return Crs();
+    if (code == epsg_wgs84) return Crs();
     const GdalScope quiet;
     OGRSpatialReference reference;
     if (reference.importFromEPSG(code) != OGRERR_NONE) return std::nullopt;

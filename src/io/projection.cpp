@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 #include "citygen/error.hpp"
+#include "geometry/ring.hpp"
 #include "io/gdal_crs.hpp"
 #include "io/warp.hpp"
 
@@ -42,9 +41,8 @@ Projection::Projection(const Georeference& georeference, int epsg, const Box& bo
     domain = domain.grown(lattice_spacing / 2);
     state_ = std::make_unique<State>(epsg, target->is_geographic(), exact, domain);
 
-    std::array<Vec2, 4> corners{
-        {domain.low, domain.high, {domain.low.x, domain.high.y}, {domain.high.x, domain.low.y}}};
-    apply(corners);
+    Ring corners = corners_of(domain);
+    apply(corners);  // So that a site that the CRS cannot show is refused now.
 }
 
 Projection::~Projection() = default;

@@ -7,10 +7,9 @@
 
 #include "citygen/georeference.hpp"
 #include "geometry/vec.hpp"
+#include "io/degrees.hpp"
 
 namespace citygen {
-
-inline constexpr int epsg_wgs84 = 4326;
 
 // Moves points of the plane into a CRS, easting or longitude first. Several threads may use one at once.
 class Projection {

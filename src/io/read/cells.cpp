@@ -1,6 +1,5 @@
 #include "io/read/cells.hpp"
 
-#include <cpl_conv.h>
 #include <gdal.h>
 
 #include <array>
@@ -10,21 +9,8 @@
 namespace citygen {
 namespace {
 
-constexpr float no_data = std::numeric_limits<float>::quiet_NaN();
 constexpr float absurdly_large = 1e15F;  // Infinities, and the ends of the float range however they were rounded.
 constexpr int pixels_per_strip = 1 << 18;
-
-// Sets one of GDAL's options on this thread for a while.
-class GdalOption {
-public:
-    GdalOption(const char* key, const char* value) : key_(key) { CPLSetThreadLocalConfigOption(key, value); }
-    ~GdalOption() { CPLSetThreadLocalConfigOption(key_, nullptr); }
-    GdalOption(const GdalOption&) = delete;
-    GdalOption& operator=(const GdalOption&) = delete;
-
-private:
-    const char* key_;
-};
 
 // What fills the gaps of a file of wide integers that declares nothing.
 float customary_no_data(const Raster& raster, GDALRasterBandH band) {

@@ -2,10 +2,13 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 
 #include "io/read/raster.hpp"
 
 namespace citygen {
+
+inline constexpr float no_data = std::numeric_limits<float>::quiet_NaN();
 
 struct Window {
     int left = 0, top = 0, columns = 0, rows = 0;

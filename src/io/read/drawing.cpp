@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "io/degrees.hpp"
 #include "io/read/limits.hpp"
 #include "io/read/tags.hpp"
 #include "io/text.hpp"
@@ -78,7 +79,7 @@ public:
             return;
         const Box near = surroundings_in(*crs, frame), extent{{all.MinX, all.MinY}, {all.MaxX, all.MaxY}};
         const double seam = crs->period() > 0 ? crs->period() / 2 : infinity;
-        if (!has_area(near) || std::max({-near.low.x, near.high.x, extent.high.x - 1}) > seam) return;
+        if (!has_area(near) || std::max({-near.low.x, near.high.x, extent.high.x - world_overhang}) > seam) return;
         if (crs->is_geographic() && !could_be_degrees(extent)) return;  // The CRS is wrong, and will be guessed.
         OGR_L_SetSpatialFilterRect(layer_, near.low.x, near.low.y, near.high.x, near.high.y);
         drawing.region.box = extent;

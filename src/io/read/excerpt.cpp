@@ -9,7 +9,6 @@
 namespace citygen {
 namespace {
 
-constexpr float no_data = std::numeric_limits<float>::quiet_NaN();
 constexpr double negligible = 0.02;  // of a cell
 
 std::vector<Vec2> site_in_pixels(const Placement& placement, const Box& site) {

@@ -1,14 +1,12 @@
 #include "io/read/frame.hpp"
 
+#include "io/degrees.hpp"
 #include "support/limits.hpp"
 
 namespace citygen {
 namespace {
 
 constexpr double default_picture_width = 5000;  // metres
-constexpr double full_turn = 360, pole = 90;
-
-Box centred_box(Vec2 size) { return {size * -0.5, size * 0.5}; }
 
 // To the decimals that GeoJSON output gives it, so that a file of ours names its plane exactly.
 Georeference georeference_at(Vec2 degrees) {
@@ -21,8 +19,7 @@ Georeference georeference_at(Vec2 degrees) {
 Box centred_box_around(std::vector<Vec2> points, const Placement& placement) {
     placement.to_plane(points);
     if (!std::ranges::all_of(points, is_finite)) return centred_box({infinity, infinity});
-    const Box box = box_of(points);
-    return centred_box(Vec2{std::max(-box.low.x, box.high.x), std::max(-box.low.y, box.high.y)} * 2);
+    return centred_box(reach_of(box_of(points)) * 2);
 }
 
 Box checked_bbox(const std::array<double, 4>& bbox) {

@@ -7,8 +7,6 @@
 namespace citygen {
 namespace {
 
-constexpr float no_data = std::numeric_limits<float>::quiet_NaN();
-
 // With no --height-range, white is this high.
 constexpr double default_relief_per_width = 0.04;
 constexpr double highest_default_relief = 1000;  // metres

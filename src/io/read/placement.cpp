@@ -2,12 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "io/degrees.hpp"
+
 namespace citygen {
-namespace {
-
-constexpr double full_turn = 360, pole = 90;
-
-}  // namespace
 
 void Placement::to_plane(std::span<Vec2> points) const {
     for (Vec2& point : points) point = affine(point);
@@ -55,8 +52,7 @@ Box intersection(const Box& a, const Box& b) {
 }
 
 bool could_be_degrees(const Box& box) {
-    constexpr double overhang = 1;  // The outer cells of a world map may be centred on its edge.
-    const Box world = Box{{-full_turn, -pole}, {full_turn, pole}}.grown(overhang);
+    const Box world = Box{{-full_turn, -pole}, {full_turn, pole}}.grown(world_overhang);
     return world.contains(box.low) && world.contains(box.high);
 }
 

@@ -39,6 +39,9 @@ std::vector<Vec2> samples_of(const Box& box);
 Box box_of(std::span<const Vec2> points);
 Box intersection(const Box& a, const Box& b);
 inline bool has_area(const Box& box) { return box.size().x > 0 && box.size().y > 0; }
+inline Box centred_box(Vec2 size) { return {size * -0.5, size * 0.5}; }
+// How far a box goes from (0, 0), along each axis.
+inline Vec2 reach_of(const Box& box) { return {std::max(-box.low.x, box.high.x), std::max(-box.low.y, box.high.y)}; }
 
 bool could_be_degrees(const Box& box);
 

@@ -22,7 +22,7 @@ struct Counts {
             if (!(value < 0)) continue;
             // Smooth resampling leaves counts just below 0. Lower ones mark no data.
             negative += value <= -1;
-            value = value <= -1 ? std::numeric_limits<float>::quiet_NaN() : 0;
+            value = value <= -1 ? no_data : 0;
         }
     }
 };

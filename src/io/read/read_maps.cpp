@@ -120,10 +120,10 @@ std::optional<Frame> frame_of_drawings(Inputs& inputs, const MapFiles& files, co
     const double longer = std::max(drawn.x, drawn.y), margin = std::max(least_margin, margin_share * longer);
     const auto side = [&](double own) { return std::max({own + 2 * margin, longer / 2, least_side}); };
     const Vec2 size = files.size ? Vec2{*files.size, *files.size} : Vec2{side(drawn.x), side(drawn.y)};
-    frame.site = {size * -0.5, size * 0.5};
+    frame.site = centred_box(size);
     // Metres that were drawn around (0, 0) keep their meaning.
     if (const Box& box = frame.region.box; !frame.georeference) {
-        const Vec2 reach{std::max(-box.low.x, box.high.x), std::max(-box.low.y, box.high.y)};
+        const Vec2 reach = reach_of(box);
         if (frame.site.contains(reach) || (files.size && frame.site.overlaps(box))) frame.region.box = frame.site;
     }
     check_size(frame, "the land around the lines and polygons");

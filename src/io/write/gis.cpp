@@ -1,6 +1,5 @@
 #include "io/write/gis.hpp"
 
-#include <cpl_conv.h>
 #include <fmt/format.h>
 #include <gdal.h>
 #include <ogr_api.h>
@@ -45,18 +44,6 @@ struct Destroy {
 };
 template <class Handle, auto destroy>
 using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, Destroy<destroy>>;
-
-// Sets one of GDAL's options on this thread, for as long as it lives.
-class GdalOption {
-public:
-    GdalOption(const char* key, const char* value) : key_(key) { CPLSetThreadLocalConfigOption(key, value); }
-    GdalOption(const GdalOption&) = delete;
-    GdalOption& operator=(const GdalOption&) = delete;
-    ~GdalOption() { CPLSetThreadLocalConfigOption(key_, nullptr); }
-
-private:
-    const char* key_;
-};
 
 Owned<OGRSpatialReferenceH, OSRRelease> reference_of(const Export& what) {
     const std::string plane = what.georeference ? plane_wkt(*what.georeference) : unplaced_wkt;

@@ -95,7 +95,7 @@ public:
 private:
     Vec2 in_degrees(Vec2 point) const {
         projection_.apply({&point, 1});
-        return {std::remainder(point.x, 360), point.y};
+        return {std::remainder(point.x, full_turn), point.y};
     }
 
     void end_element(std::string_view end) {
