@@ -9,6 +9,7 @@
 #include <nlohmann/json.hpp>
 
 #include "citygen/citygen.hpp"
+#include "io/decimals.hpp"
 #include "io/level/encoding.hpp"
 #include "io/write/output_file.hpp"
 
@@ -25,6 +26,8 @@ constexpr int array_buffer = 34962, element_array_buffer = 34963;
 constexpr int linear_filter = 9729, mipmap_filter = 9987;
 constexpr std::uint32_t glb_magic = 0x46546C67, json_chunk = 0x4E4F534A, binary_chunk = 0x004E4942;
 constexpr std::size_t file_header_size = 12, chunk_header_size = 8;
+
+constexpr int position_decimals = 3, rotation_decimals = 7;  // Of metres, and of a unit quaternion.
 
 constexpr std::size_t padded(std::size_t size) { return (size + 3) / 4 * 4; }
 
@@ -78,12 +81,14 @@ private:
         if (!node.name.empty()) json["name"] = node.name;
         for (const SceneNode& child : node.children) json["children"].push_back(add_node(child));
         if (node.mesh && triangle_count(scene_.meshes[*node.mesh]) > 0) json["mesh"] = mesh_id(*node.mesh);
-        const auto rounded = [](double value, double steps) { return std::round(value * steps) / steps; };
-        const auto [x, y, z] = node.position;
-        if (node.position != Vec3{})
-            json["translation"] = y_up<double>({rounded(x, 1e3), rounded(y, 1e3), rounded(z, 1e3)});
+        std::array position{node.position.x, node.position.y, node.position.z};
+        for (double& metres : position) metres = rounded_to<position_decimals>(metres);
+        if (node.position != Vec3{}) json["translation"] = y_up(position);
         const Vec2 half_turn = direction(node.heading / 2);
-        if (node.heading != 0) json["rotation"] = {0, rounded(half_turn.y, 1e7), 0, rounded(half_turn.x, 1e7)};
+        if (node.heading != 0) {
+            json["rotation"] = {0, rounded_to<rotation_decimals>(half_turn.y), 0,
+                                rounded_to<rotation_decimals>(half_turn.x)};
+        }
         if (node.scale != 1) json["scale"] = std::vector(3, node.scale);
         return lists_["nodes"].add(json);
     }

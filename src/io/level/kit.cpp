@@ -1,7 +1,5 @@
 #include "io/level/kit.hpp"
 
-#include <fmt/format.h>
-
 #include <nlohmann/json.hpp>
 
 #include "citygen/citygen.hpp"
@@ -10,6 +8,7 @@
 #include "io/level/kit_splines.hpp"
 #include "io/level/kit_tiles.hpp"
 #include "io/level/level_of.hpp"
+#include "io/tell.hpp"
 #include "io/write/output_file.hpp"
 
 namespace citygen {
@@ -103,11 +102,11 @@ void write_kit(const Export& what, KitEngine engine, const std::filesystem::path
     const Conventions& conventions = conventions_of(engine);
     const Level level = level_of(what);
     const Lattice lattice = lattice_over(level.bounds(), engine);
-    if (lattice.spacing > coarse_spacing && what.note) {
-        what.note(fmt::format(
-            "the kit's height map has a sample only every {:.0f} m, so on slopes roads will stand clear of it; use the "
-            "terrain meshes, or a smaller --bbox",
-            lattice.spacing));
+    if (lattice.spacing > coarse_spacing) {
+        tell(what.note,
+             "the kit's height map has a sample only every {:.0f} m, so on slopes roads will stand clear of it; "
+             "use the terrain meshes, or a smaller --bbox",
+             lattice.spacing);
     }
     const auto ground = [&](Vec2 p) { return level.ground_height(p, lattice.spacing); };
     const HeightRange range = write_height_map(engine, lattice, ground, folder / conventions.height_file);

@@ -7,6 +7,7 @@
 #include "growth/demand.hpp"
 #include "io/level/gltf.hpp"
 #include "io/level/obj.hpp"
+#include "io/tell.hpp"
 #include "io/text.hpp"
 #include "lsystem/solid.hpp"
 #include "site/site.hpp"
@@ -115,12 +116,10 @@ void write_level_obj(const Export& what, const std::filesystem::path& file) {
     if (const double copied = props == scene.nodes.end() ? 0 : triangles_under(*props, scene);
         copied > most_copied_triangles) {
         scene.nodes.erase(props);
-        if (what.note) {
-            what.note(
-                fmt::format("trees and lamps are left out of {}: OBJ has no instances, and their copies would be "
-                            "{:.0f} million triangles; a .glb file has them",
-                            utf8(file.filename()), copied / 1e6));
-        }
+        tell(what.note,
+             "trees and lamps are left out of {}: OBJ has no instances, and their copies would be "
+             "{:.0f} million triangles; a .glb file has them",
+             utf8(file.filename()), copied / 1e6);
     }
     write_obj(scene, file);
 }

@@ -5,11 +5,14 @@
 
 #include <set>
 
+#include "io/decimals.hpp"
 #include "io/level/encoding.hpp"
 #include "io/write/output_file.hpp"
 
 namespace citygen {
 namespace {
+
+constexpr int unit_decimals = 4;  // Of normals and texture coordinates.
 
 // OBJ cannot quote a name, and a material's is also part of a file's.
 std::string one_word(std::string name) {
@@ -50,7 +53,7 @@ private:
             const Vec3 b = with_z(turned(xy(a), turn), a.z) * scale + offset;
             return y_up(make_vertex(b, {}).position);
         };
-        const auto brief = [](float value) { return std::round(value * 1e4F) / 1e4F; };
+        const auto brief = [](float value) { return rounded_to<unit_decimals>(value); };
         for (const Vertex& vertex : part.vertices) {
             const auto p = placed(position_of(vertex), node.scale, node.position), n = placed(normal_of(vertex), 1, {});
             fmt::format_to(out, FMT_COMPILE("v {} {} {}\nvt {} {}\nvn {} {} {}\n"), p[0], p[1], p[2],

@@ -99,14 +99,14 @@ public:
 private:
     // Rounded here, so that objects that meet still do when each is written as an offset from its first point.
     Vec2 in_pixels(Vec2 p) const {
-        return Vec2{std::round((p.x - corner_.x) * 100) / 100, std::round((corner_.y - p.y) * 100) / 100};
+        return {rounded_to<metre_decimals>(p.x - corner_.x), rounded_to<metre_decimals>(corner_.y - p.y)};
     }
 
     void add_xy(Vec2 p) {
         out_.add(R"("x":)");
-        out_.add_fixed<2>(p.x);
+        out_.add_fixed<metre_decimals>(p.x);
         out_.add(R"(,"y":)");
-        out_.add_fixed<2>(p.y);
+        out_.add_fixed<metre_decimals>(p.y);
     }
 
     // Tiled draws a large pin for each point, which would hide the roads.

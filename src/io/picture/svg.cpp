@@ -4,6 +4,7 @@
 
 #include "io/picture/image.hpp"
 #include "io/picture/sheet.hpp"
+#include "io/tell.hpp"
 #include "io/write/output_file.hpp"
 #include "io/xml.hpp"
 #include "support/names.hpp"
@@ -189,11 +190,11 @@ void write_svg(const Export& what, const std::filesystem::path& file) {
 
     std::size_t shapes = 0;
     for (const Areas& areas : sheet.areas) shapes += areas.built ? areas.outlines.size() : 0;
-    if (shapes > most_comfortable_shapes && what.note) {
-        what.note(
-            fmt::format("the SVG holds {} shapes besides its roads, which is heavy for a drawing program; "
-                        "--layers roads makes a light one",
-                        shapes));
+    if (shapes > most_comfortable_shapes) {
+        tell(what.note,
+             "the SVG holds {} shapes besides its roads, which is heavy for a drawing program; "
+             "--layers roads makes a light one",
+             shapes);
     }
 }
 

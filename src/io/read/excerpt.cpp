@@ -3,6 +3,7 @@
 #include <array>
 
 #include "geometry/grid.hpp"
+#include "io/decimals.hpp"
 #include "io/read/limits.hpp"
 #include "io/warp.hpp"
 
@@ -55,13 +56,12 @@ void check_cells_read(const std::vector<Window>& windows, const Raster& raster) 
 
 // The metres along a pixel's two sides, near the middle of a window.
 Vec2 pixel_size(const Placement& placement, const Window& window, const std::vector<Vec2>& site) {
-    constexpr double step = 0.25, steps_per_metre = 1e6;
+    constexpr double step = 0.25;  // pixels
+    constexpr int decimals = 6;    // Past these is only the noise of the projection.
     const Vec2 probe = std::ranges::min(site, {}, [&](Vec2 p) { return squared_length(p - window.box().centre()); });
     std::array<Vec2, 3> points{probe, probe + Vec2{step, 0}, probe + Vec2{0, step}};
     placement.to_plane(points);
-    const auto side = [&](Vec2 end) {
-        return std::round(distance(points[0], end) / step * steps_per_metre) / steps_per_metre;
-    };
+    const auto side = [&](Vec2 end) { return rounded_to<decimals>(distance(points[0], end) / step); };
     return {side(points[1]), side(points[2])};
 }
 

@@ -1,5 +1,6 @@
 #include "io/read/frame.hpp"
 
+#include "io/decimals.hpp"
 #include "io/degrees.hpp"
 #include "support/limits.hpp"
 
@@ -10,8 +11,7 @@ constexpr double default_picture_width = 5000;  // metres
 
 // To the decimals that GeoJSON output gives it, so that a file of ours names its plane exactly.
 Georeference georeference_at(Vec2 degrees) {
-    constexpr double steps_per_degree = 1e7;
-    const auto rounded = [](double value) { return std::round(value * steps_per_degree) / steps_per_degree + 0.0; };
+    const auto rounded = [](double value) { return rounded_to<degree_decimals>(value) + 0.0; };
     return {rounded(nearest_repeat(degrees.x, 0, full_turn)), rounded(degrees.y)};
 }
 

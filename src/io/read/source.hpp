@@ -8,16 +8,11 @@
 #include "citygen/error.hpp"
 #include "citygen/read.hpp"
 #include "io/gdal.hpp"
+#include "io/tell.hpp"
 
 namespace citygen {
 
 inline constexpr std::string_view damaged = "it is cut off or corrupt";
-
-// Passes a line to the user, if anyone listens.
-template <class... Values>
-void tell(const NoteSink& note, fmt::format_string<Values...> text, Values&&... values) {
-    if (note) note(fmt::format(text, std::forward<Values>(values)...));
-}
 
 // What a GeoJSON file says of its coordinates that GDAL does not pass on.
 struct GeoJsonHeader {

@@ -7,6 +7,7 @@
 
 #include "api/run.hpp"
 #include "citygen/citygen.hpp"
+#include "io/decimals.hpp"
 #include "io/picture/image.hpp"
 #include "io/picture/washes.hpp"
 #include "io/web/packing.hpp"
@@ -38,7 +39,7 @@ Json pen_sets() {
                             {"structure", name_of(pen.structure)},
                             {"casing", pen.casing},
                             {"colour", hex(pen.colour)},
-                            {"leastWidth", std::round(pen.least_width * 100) / 100},
+                            {"leastWidth", rounded_to<2>(pen.least_width)},
                             {"border", pen.border},
                             {"dash", pen.dash},
                             {"roundEnds", pen.round_ends}});

@@ -1,10 +1,10 @@
 #include "io/write/features.hpp"
 
 #include <array>
-#include <cmath>
 
 #include "blocks/blocks.hpp"
 #include "geometry/ring.hpp"
+#include "io/decimals.hpp"
 #include "site/site.hpp"
 #include "support/names.hpp"
 
@@ -14,7 +14,7 @@ namespace {
 using enum FieldType;
 
 FieldValue whole(std::size_t value) { return static_cast<std::int64_t>(value); }
-FieldValue metres(double value) { return std::round(value * 100) / 100; }
+FieldValue metres(double value) { return rounded_to<metre_decimals>(value); }
 FieldValue only_if(bool present, FieldValue value) { return present ? value : FieldValue{}; }
 
 void set_line(Feature& feature, std::span<const Vec3> line, bool has_heights) {

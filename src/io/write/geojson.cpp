@@ -19,7 +19,6 @@
 namespace citygen {
 namespace {
 
-constexpr int degree_decimals = 7, metre_decimals = 2;  // Both about a centimetre.
 constexpr std::size_t features_per_chunk = 512, chunks_per_batch = 32;
 constexpr std::string_view opening = R"({"type":"FeatureCollection",)";
 

@@ -8,8 +8,10 @@
 #include <array>
 #include <optional>
 
+#include "io/decimals.hpp"
 #include "io/gdal.hpp"
 #include "io/projection.hpp"
+#include "io/tell.hpp"
 #include "io/text.hpp"
 #include "io/write/features.hpp"
 #include "site/site.hpp"
@@ -68,7 +70,7 @@ void add_field(OGRLayerH layer, const Field& field, const Driver& driver) {
     if (field.type == FieldType::flag) OGR_Fld_SetSubType(definition.get(), OFSTBoolean);
     if (driver.fixed_width) {
         OGR_Fld_SetWidth(definition.get(), widths[type]);
-        if (field.type == FieldType::real) OGR_Fld_SetPrecision(definition.get(), 2);
+        if (field.type == FieldType::real) OGR_Fld_SetPrecision(definition.get(), metre_decimals);
     }
     OGR_L_CreateField(layer, definition.get(), TRUE);
 }
@@ -167,8 +169,8 @@ void write_flatgeobuf(const Export& what, const std::filesystem::path& file) {
 
 void write_shapefile(const Export& what, const std::filesystem::path& file) {
     const auto is_too_long = [](const std::string& name) { return name.size() > max_shapefile_text; };
-    if (what.note && what.layers.roads && std::ranges::any_of(what.city.names, is_too_long)) {
-        what.note(fmt::format("road names are cut to {} bytes in a Shapefile", max_shapefile_text));
+    if (what.layers.roads && std::ranges::any_of(what.city.names, is_too_long)) {
+        tell(what.note, "road names are cut to {} bytes in a Shapefile", max_shapefile_text);
     }
     write_file_for_each_layer(what, shapefile, file, ".shp");
 }

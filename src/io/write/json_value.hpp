@@ -12,7 +12,7 @@ namespace citygen {
 // Reals get two decimals. A missing value adds nothing.
 inline void add_json_value(TextBuffer& out, const FieldValue& value) {
     if (const auto* number = std::get_if<std::int64_t>(&value)) return out.add_integer(*number);
-    if (const auto* metres = std::get_if<double>(&value)) return out.add_fixed<2>(*metres);
+    if (const auto* metres = std::get_if<double>(&value)) return out.add_fixed<metre_decimals>(*metres);
     if (const auto* flag = std::get_if<bool>(&value)) return out.add(*flag ? "true" : "false");
     const auto* text = std::get_if<std::string_view>(&value);
     if (text == nullptr) return;

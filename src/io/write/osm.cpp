@@ -8,6 +8,7 @@
 #include "blocks/blocks.hpp"
 #include "citygen/citygen.hpp"
 #include "geometry/ring.hpp"
+#include "io/decimals.hpp"
 #include "io/projection.hpp"
 #include "io/write/output_file.hpp"
 #include "io/xml.hpp"
@@ -33,7 +34,7 @@ std::string tag(std::string_view key, const Value& value) {
     return fmt::format(FMT_COMPILE(R"(<tag k="{}" v="{}"/>)"), key, value);
 }
 
-std::string metres_tag(std::string_view key, double value) { return tag(key, std::round(value * 100) / 100 + 0.0); }
+std::string metres_tag(std::string_view key, double value) { return tag(key, rounded_to<metre_decimals>(value) + 0.0); }
 
 std::string tags_of(const Street& street, const City& city) {
     std::string tags = tag("highway", highway_values[static_cast<std::size_t>(street.road_class)]) +

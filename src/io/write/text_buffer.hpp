@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "citygen/error.hpp"
+#include "io/decimals.hpp"
 
 namespace citygen {
 
@@ -51,7 +52,6 @@ public:
 private:
     static constexpr std::size_t max_digits = 20;
     static constexpr double max_scaled = 1e18;
-    static constexpr std::int64_t power_of_ten(int power) { return power == 0 ? 1 : 10 * power_of_ten(power - 1); }
 
     char* room_for(std::size_t count) {
         if (size_ + count > bytes_.size()) bytes_.resize(2 * (size_ + count));
