@@ -7,6 +7,7 @@
 #include "io/level/kit.hpp"
 #include "io/level/level_of.hpp"
 #include "io/level/tiled.hpp"
+#include "io/level/whole_level.hpp"
 #include "io/picture/png.hpp"
 #include "io/picture/svg.hpp"
 #include "io/web/viewer.hpp"

@@ -5,6 +5,7 @@
 #include "io/level/gltf.hpp"
 #include "io/level/level_of.hpp"
 #include "io/level/obj.hpp"
+#include "io/level/whole_level.hpp"
 #include "site/site.hpp"
 #include "support/catch.hpp"
 #include "support/drawn.hpp"
