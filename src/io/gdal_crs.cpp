@@ -49,7 +49,8 @@ double cylinder_width(const Crs& crs) {
     crs.from_degrees(points);
     std::array<double, 3> quarters{};
     for (std::size_t i = 0; i < quarters.size(); ++i) quarters[i] = points[i + 1].x - points[i].x;
-    const auto same = [](double a, double b) { return std::abs(a - b) < 1e-3; };
+    constexpr double tolerance = 1e-3;  // in the CRS's units
+    const auto same = [](double a, double b) { return std::abs(a - b) < tolerance; };
     if (!same(points[0].x, points[4].x) || !same(points[2].x, points[5].x)) return 0;
     return 4 * std::ranges::max(quarters);
 }

@@ -6,7 +6,7 @@
 namespace citygen {
 namespace {
 
-constexpr int extra_nodes = 3;
+constexpr int extra_nodes = 3;  // Along a side, beyond one for each cell: a cubic needs four.
 
 // Lagrange's weights for nodes at -1, 0, 1 and 2.
 std::array<double, 4> cubic_weights(double t) {
@@ -68,7 +68,7 @@ Vec2 Warp::operator()(Vec2 point) const {
 }
 
 void Warp::along_row(Vec2 start, double step, std::span<Vec2> row) const {
-    constexpr double longest_stride = 16;
+    constexpr double longest_stride = 16;  // steps
     const auto stride = static_cast<std::size_t>(std::clamp(spacing_ / step, 1.0, longest_stride));
     const auto point = [&](std::size_t index) { return Vec2{start.x + step * index, start.y}; };
     row[0] = (*this)(start);

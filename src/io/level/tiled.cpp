@@ -6,6 +6,7 @@
 
 #include "geometry/ring.hpp"
 #include "io/picture/outlines.hpp"
+#include "io/picture/palette.hpp"
 #include "io/write/features.hpp"
 #include "io/write/json_value.hpp"
 #include "io/write/output_file.hpp"
@@ -16,8 +17,6 @@ namespace {
 
 constexpr int tile_side = 32;             // Pixels. It only sets the editor's grid.
 constexpr double shore_tolerance = 0.25;  // Metres.
-
-constexpr std::string_view paper = "#f5f2e8";
 
 // By FieldType.
 constexpr std::array<std::string_view, 4> property_types{"int", "float", "bool", "string"};
@@ -62,7 +61,8 @@ public:
             R"("properties":[{{"name":"metres_per_pixel","type":"float","value":1}},)"
             R"({{"name":"origin_x","type":"float","value":{4}}},{{"name":"origin_y","type":"float","value":{5}}}],)"
             R"("layers":[)",
-            std::ceil(size.x / tile_side), std::ceil(size.y / tile_side), tile_side, paper, origin.x, origin.y));
+            std::ceil(size.x / tile_side), std::ceil(size.y / tile_side), tile_side, hex(picture::palette::land),
+            origin.x, origin.y));
     }
 
     void add_features(const Look& look, const FeatureLayer& layer) {
@@ -109,7 +109,7 @@ private:
         out_.add_fixed<metre_decimals>(p.y);
     }
 
-    // Tiled draws a large pin for each point, which would hide the roads.
+    // Junctions start hidden: Tiled draws a large pin for each point, which would cover the roads.
     void begin_layer(const Look& look) {
         file_.write(layers_++ == 0 ? "\n" : ",\n");
         file_.write(fmt::format(R"({{"type":"objectgroup","id":{},"name":"{}","color":"{}","visible":{},"opacity":1,)"

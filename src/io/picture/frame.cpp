@@ -5,7 +5,7 @@
 namespace citygen::picture {
 namespace {
 
-constexpr double least_aspect = 0.15;
+constexpr double least_aspect = 0.15;      // the shorter side, as a share of the longer
 constexpr double longest_bar = 320;        // pixels
 constexpr double longest_bar_share = 0.4;  // of the frame's width
 

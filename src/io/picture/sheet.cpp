@@ -7,13 +7,18 @@
 namespace citygen::picture {
 namespace {
 
-constexpr AreaStyle obstacle_style{palette::obstacle, palette::obstacle_edge, 0.8};
-constexpr AreaStyle water_style{palette::water[0], palette::shoreline, 1};
-constexpr AreaStyle park_style{palette::park};
+constexpr AreaStyle obstacle_style{.fill = palette::obstacle, .edge = palette::obstacle_edge, .edge_width = 0.8};
+constexpr AreaStyle water_style{.fill = palette::water[0], .edge = palette::shoreline, .edge_width = 1};
+constexpr AreaStyle park_style{.fill = palette::park};
 constexpr AreaStyle block_style{.fill = palette::block, .last_seen = 8};
-constexpr AreaStyle lot_style{palette::lot, palette::lot_edge, 0.5, 2.5, 1.5};
+constexpr AreaStyle lot_style{
+    .fill = palette::lot, .edge = palette::lot_edge, .edge_width = 0.5, .last_edged = 2.5, .last_seen = 1.5};
 constexpr AreaStyle building_style(std::size_t use) {
-    return {palette::building[use], palette::building_edge[use], 0.6, 1.6, 3.3};
+    return {.fill = palette::building[use],
+            .edge = palette::building_edge[use],
+            .edge_width = 0.6,
+            .last_edged = 1.6,
+            .last_seen = 3.3};
 }
 
 // In a larger city parks are specks, and not worth the time that their shapes take.

@@ -14,8 +14,8 @@ namespace {
 
 using namespace picture;
 
-constexpr std::size_t most_comfortable_shapes = 300'000;  // Drawing programs crawl beyond this.
-constexpr double bar_margin = 36, bar_height = 7, font_size = 18;
+constexpr std::size_t most_comfortable_shapes = 300'000;           // Drawing programs crawl beyond this.
+constexpr double bar_margin = 36, bar_height = 7, font_size = 18;  // pixels
 
 // A path's data, in relative steps of a hundredth of a pixel.
 class PathData {

@@ -6,9 +6,9 @@
 namespace citygen::picture {
 namespace {
 
-constexpr double pixels_per_cell = 3;  // More would add bytes and no detail.
-constexpr int least_side = 256, population_side = 800;
-constexpr double faintest_tint = 20;  // people per km²
+constexpr double pixels_per_cell = 3;                   // More would add bytes and no detail.
+constexpr int least_side = 256, population_side = 800;  // pixels
+constexpr double faintest_tint = 20;                    // people per km²
 
 constexpr double relief_blur = 0.6;        // In cells or pixels, whichever is larger. It calms a height model's noise.
 constexpr double typical_slope = 0.3;      // Gentler land is exaggerated towards this,

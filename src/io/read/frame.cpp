@@ -97,7 +97,7 @@ Frame frame_over(const Region& region) {
 }
 
 void check_size(const Frame& frame, std::string_view what) {
-    constexpr double slack = 1.001;
+    constexpr double slack = 1.001;  // A map made at the limit may pass it slightly on the plane.
     const Vec2 size = frame.site.size();
     if (!(std::max(size.x, size.y) <= max_site_side * slack)) {
         const char* advice = !frame.georeference ? "use a smaller map or --size"

@@ -55,9 +55,9 @@ std::string with_null_for_nan(std::string text) {
 }
 
 // Lets the parser's place in the text be seen.
-class TextBuffer : public std::streambuf {
+class TextCursor : public std::streambuf {
 public:
-    explicit TextBuffer(std::string& text) { setg(text.data(), text.data(), text.data() + text.size()); }
+    explicit TextCursor(std::string& text) { setg(text.data(), text.data(), text.data() + text.size()); }
     std::size_t consumed() const { return gptr() - eback(); }
 };
 
@@ -68,10 +68,10 @@ constexpr std::array<std::pair<std::string_view, std::size_t>, 6> nesting_of_typ
 // Takes the parser's events. It checks the shape of each geometry, and keeps only what the header needs.
 class Checker : public Json::json_sax_t {
 public:
-    Checker(std::string& text, const Source& source) : text_(text), buffer_(text), source_(source) {}
+    Checker(std::string& text, const Source& source) : text_(text), cursor_(text), source_(source) {}
 
     GeoJsonHeader check() {
-        std::istream stream(&buffer_);
+        std::istream stream(&cursor_);
         Json::sax_parse(stream, this);
         if (origin_.size() == 2) header_.origin = {origin_[0], origin_[1]};
         return header_;
@@ -148,7 +148,7 @@ private:
 
     [[noreturn]] void refuse(std::string_view cause, std::optional<std::size_t> offset = {}) const {
         throw Error(fmt::format("{}: {} at {}", source_.cannot_read(), cause,
-                                line_and_column(text_, offset.value_or(buffer_.consumed() - 1))));
+                                line_and_column(text_, offset.value_or(cursor_.consumed() - 1))));
     }
 
     bool descend() {
@@ -181,7 +181,7 @@ private:
     }
 
     std::string_view text_;
-    TextBuffer buffer_;
+    TextCursor cursor_;
     const Source& source_;
     GeoJsonHeader header_;
     std::vector<double> origin_;

@@ -45,7 +45,7 @@ void for_each_line(const Shapes& shapes, const std::function<void(const std::vec
 
 // In metres, no drawing is as small as a city is in degrees, nor as fine as a country.
 bool is_surely_degrees(const Drawing& drawing) {
-    constexpr double few = 6, short_edge = 0.2;
+    constexpr double few = 6, short_edge = 0.2;  // degrees
     const Box& box = drawing.region.box;
     if (!could_be_degrees(box)) return false;
     const bool across_180 = box.low.x < few - 180 && box.high.x > 180 - few;
@@ -125,9 +125,10 @@ public:
 private:
     // Near 180°, a step from 179.9 to -179.9 is a short one. A step from -180 to 180 is the edge of the world.
     std::vector<Vec2> unbroken(std::vector<Vec2> line) const {
+        constexpr double least_jump = 0.75, whole_world = 1 - 1e-9;  // shares of a turn
         const double period = period_of(placement_);
         const auto jumps = [&](Vec2 a, Vec2 b) {
-            return std::abs(a.x - b.x) > period * 0.75 && std::abs(a.x - b.x) < period * (1 - 1e-9);
+            return std::abs(a.x - b.x) > period * least_jump && std::abs(a.x - b.x) < period * whole_world;
         };
         if (!at_seam_ || std::ranges::adjacent_find(line, jumps) == line.end()) return line;
         for (Vec2& point : line) point.x = nearest_repeat(point.x, placement_.home_x, period);

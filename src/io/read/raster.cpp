@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr double foot = 0.3048, survey_foot = 1200.0 / 3937;
+constexpr double foot = 0.3048, survey_foot = 1200.0 / 3937;  // metres
 constexpr std::array picture_formats{"PNG"sv, "JPEG"sv, "BMP"sv, "GIF"sv, "WEBP"sv};
 
 GDALRasterBandH first_band(const Raster& raster) { return GDALGetRasterBand(raster.source.dataset.get(), 1); }
@@ -135,8 +135,9 @@ std::optional<double> declared_height_unit(const Raster& raster) {
 
 bool has_crs_in_feet(const Raster& raster) {
     const GdalScope quiet;
+    constexpr double any_foot = 1e-3;  // metres by which the feet of old surveys differ
     OGRSpatialReferenceH reference = GDALGetSpatialRef(raster.source.dataset.get());
-    return reference && std::abs(OSRGetLinearUnits(reference, nullptr) - foot) < 1e-3;
+    return reference && std::abs(OSRGetLinearUnits(reference, nullptr) - foot) < any_foot;
 }
 
 }  // namespace citygen

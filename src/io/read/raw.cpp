@@ -2,6 +2,7 @@
 #include <gdal.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <fstream>
@@ -42,7 +43,8 @@ double change_of_byte(std::span<const unsigned char> bytes, std::size_t place, s
 
 // Land is smooth, so the most significant byte of a sample hardly changes, while the least is noise.
 bool is_noise_beside(double change, double steady_change) {
-    constexpr double clearly = 4, least_noise = 16;
+    constexpr double clearly = 4;       // times as much
+    constexpr double least_noise = 16;  // of a byte's 256 values
     return change > least_noise && change > clearly * steady_change;
 }
 

@@ -43,7 +43,7 @@ struct Inputs {
 void check_numbers(const MapFiles& files) {
     if (files.size && !(*files.size > 0 && std::isfinite(*files.size))) throw Error("--size must be above 0 metres");
     if (!files.height_range) return;
-    constexpr double farthest = 1e5;
+    constexpr double farthest = 1e5;  // metres
     const auto [black, white] = *files.height_range;
     if (!(std::abs(black) <= farthest && std::abs(white) <= farthest)) {
         throw Error(fmt::format("--height-range takes two heights within {:g} m of 0", farthest));
@@ -96,7 +96,7 @@ void supply_missing_crs(const std::vector<Raster*>& rasters, const NoteSink& not
 
 void tell_of_stretching(const std::vector<Raster*>& rasters, const Raster& first, const Frame& frame,
                         const NoteSink& note) {
-    constexpr double noticeable = 0.02;
+    constexpr double noticeable = 0.02;  // as a share of the ratio of its sides
     const Vec2 size = frame.site.size();
     for (const Raster* raster : rasters) {
         const bool distorted = std::abs(size.x * raster->rows / (size.y * raster->columns) - 1) > noticeable;

@@ -21,8 +21,8 @@ struct Field {
     FieldType type;
 };
 
-// Of the field's type, or `std::monostate` where a feature lacks the property. Reals are metres, rounded to
-// centimetres. Text is UTF-8, may come from a user, and lives as long as the Export.
+// Of the field's type, or `std::monostate` where a feature lacks the property. Reals are metres or square
+// metres, to two decimals. Text is UTF-8, may come from a user, and lives as long as the Export.
 using FieldValue = std::variant<std::monostate, std::int64_t, double, bool, std::string_view>;
 
 struct Feature {

@@ -62,8 +62,9 @@ OGRwkbGeometryType geometry_type(const FeatureLayer& layer) {
 }
 
 void add_field(OGRLayerH layer, const Field& field, const Driver& driver) {
+    // Both by FieldType.
     constexpr std::array types{OFTInteger, OFTReal, OFTInteger, OFTString};
-    constexpr std::array widths{9, 15, 1, 12};  // GDAL widens text as it needs to.
+    constexpr std::array widths{9, 15, 1, 12};  // In characters. GDAL widens text as it needs to.
     const auto type = static_cast<std::size_t>(field.type);
     const Owned<OGRFieldDefnH, OGR_Fld_Destroy> definition(
         OGR_Fld_Create(std::string(field.name).c_str(), types[type]));
