@@ -12,23 +12,29 @@
 namespace citygen {
 namespace {
 
+Network empty_network(const Site& site, const Demand& demand) {
+    // Room that is never touched costs no memory, and moving a large network would double it.
+    constexpr double short_edge = 20, usual_edge = 36;  // metres of the estimate, which runs low
+    Network network(site.bounds, static_cast<std::size_t>(demand.road_metres / short_edge));
+    network.warm_up(static_cast<std::size_t>(demand.road_metres / usual_edge));
+    return network;
+}
+
 // `engine` takes a Growth and gives its Work.
 template <class EngineCall>
 Run run_with(const Site& site, const Config& config, const Options& options, std::vector<Road>* log,
              const EngineCall& engine) {
     check_config(config);
     Stopwatch stopwatch;
-    const Plan plan(site, config, options.seed);
-    // Room that is never touched costs no memory, and moving a large network would double it.
-    constexpr double short_segment = 20;  // metres
-    Network network(site.bounds, static_cast<std::size_t>(plan.demand.road_metres / short_segment));
+    std::optional<Network> network;
+    const Plan plan(site, config, options.seed, [&](const Demand& demand) { network = empty_network(site, demand); });
     Run run;
     {
-        Growth growth(plan, network, options.progress, log);
+        Growth growth(plan, *network, options.progress, log);
         run.work = engine(growth);
     }
     run.grow_seconds = stopwatch.lap();
-    run.city = finish(std::move(network), plan, options.note);
+    run.city = finish(std::move(*network), plan, options.note);
     run.finish_seconds = stopwatch.lap();
     return run;
 }

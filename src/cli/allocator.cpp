@@ -13,7 +13,7 @@ namespace citygen::cli {
 
 void keep_freed_memory() {
 #ifdef __GLIBC__
-    constexpr int largest_kept = 32 << 20, heap = 96 << 20;  // bytes; what is never touched costs nothing
+    constexpr int largest_kept = 32 << 20, heap = 160 << 20;  // bytes; what is never touched costs nothing
     mallopt(M_MMAP_THRESHOLD, largest_kept);
     mallopt(M_TRIM_THRESHOLD, 2 * heap);
     mallopt(M_TOP_PAD, heap);

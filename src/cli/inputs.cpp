@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cli/values.hpp"
+#include "io/read/bbox.hpp"
 #include "io/text.hpp"
 #include "io/write/geojson.hpp"
 #include "settings/json.hpp"
@@ -45,14 +46,7 @@ Take into_numbers(std::optional<std::array<double, count>>& numbers) {
 // The reader refuses these too, but as bad input. They are wrong whatever the maps hold, so they are bad usage.
 void take_bbox(MapFiles& maps, const std::string& value) {
     into_numbers(maps.bbox)(value);
-    const auto [west, south, east, north] = *maps.bbox;
-    if (std::max(std::abs(west), std::abs(east)) > 360 || south < -90 || north > 90) {
-        throw UsageError("expected west,south,east,north in degrees of longitude and latitude");
-    }
-    const bool crosses_date_line = west - east >= 180 && west - east < 360;
-    if (south >= north || (west >= east && !crosses_date_line)) {
-        throw UsageError("expected west,south,east,north, with west below east and south below north");
-    }
+    as_usage([&] { checked_bbox(*maps.bbox); });
 }
 
 // A path in a config file starts from that file's folder, so that the two can move together.

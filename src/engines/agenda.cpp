@@ -1,44 +1,57 @@
 #include "engines/agenda.hpp"
 
-#include "support/prefetch.hpp"
+#include <utility>
+
+#include "support/huge_pages.hpp"
 #include "support/threads.hpp"
 
 namespace citygen {
 
-Agenda::Agenda() : shards_(thread_slots()) {}
+Agenda::Agenda() : shards_(2 * thread_count()) {}
+
+void Agenda::Shard::recycle_before(std::uint32_t step) {
+    for (; recycled < step; ++recycled) {
+        spare_bucket = std::exchange(buckets[recycled], {});
+        for (const Ticket& answered : spare_bucket) spare.push_back(&answered.query());
+        spare_bucket.clear();
+    }
+}
+
+Query& Agenda::Shard::keep(const Query& query) {
+    if (!spare.empty()) {
+        Query& kept = *spare.back() = query;
+        spare.pop_back();
+        return kept;
+    }
+    if (slabs.empty() || slabs.back().size() == slabs.back().capacity()) {
+        constexpr std::size_t first_slab = 4096, growth = 8, largest_slab = 1 << 17;
+        const std::size_t size = slabs.empty() ? first_slab : std::min(growth * slabs.back().size(), largest_slab);
+        reserve_large(slabs.emplace_back(), size);
+    }
+    return slabs.back().emplace_back(Slot{query}).query;
+}
 
 void Agenda::push(std::uint32_t step, const Query& query) {
-    Shard& shard = shards_[this_thread_slot()];
+    // Most queries are due soon. Kept apart from those that wait long, they use the same little memory again and again.
+    constexpr std::uint32_t soon = 40;  // steps
+    Shard& shard = shards_[2 * this_thread_slot() + (step > step_ + soon ? 1 : 0)];
     if (step >= shard.buckets.size()) shard.buckets.resize(step + 1);
+    shard.recycle_before(step_);
     Bucket& bucket = shard.buckets[step];
-    const std::size_t slot = bucket.count++ % std::tuple_size_v<decltype(Page::queries)>;
-    if (slot == 0) {
-        if (shard.spare.empty()) shard.spare.push_back(&shard.pages.emplace_back());
-        shard.spare.back()->next = bucket.first;
-        bucket.first = shard.spare.back();
-        shard.spare.pop_back();
-    }
-    bucket.first->queries[slot] = query;
+    if (bucket.empty()) bucket.swap(shard.spare_bucket);
+    bucket.emplace_back(shard.keep(query));
 }
 
 bool Agenda::has_more_from(std::uint32_t step) const {
     return std::ranges::any_of(shards_, [&](const Shard& shard) { return step < shard.buckets.size(); });
 }
 
-std::span<Query> Agenda::pop_all(std::uint32_t step) {
+std::span<const Ticket> Agenda::pop_all(std::uint32_t step) {
+    step_ = step;
     due_.clear();
-    for (Shard& shard : shards_) {
-        if (step >= shard.buckets.size()) continue;
-        std::size_t left = shard.buckets[step].count;
-        for (Page* page = shard.buckets[step].first; left > 0; page = page->next) {
-            if (page->next != nullptr) {
-                for (const Query& query : page->next->queries) prefetch(&query);
-            }
-            const std::size_t count = (left - 1) % page->queries.size() + 1;
-            due_.insert(due_.end(), page->queries.begin(), page->queries.begin() + static_cast<std::ptrdiff_t>(count));
-            left -= count;
-            shard.spare.push_back(page);
-        }
+    for (const Shard& shard : shards_) {
+        if (step < shard.buckets.size())
+            due_.insert(due_.end(), shard.buckets[step].begin(), shard.buckets[step].end());
     }
     return due_;
 }

@@ -11,15 +11,15 @@ Work grow_by_queue(Growth& growth, Clock clock) {
     for (const Query& query : first_queries(growth.plan)) agenda.push(1, query);
 
     for (std::uint32_t step = 1; agenda.has_more_from(step); ++step) {
-        const std::span<Query> queries = agenda.pop_all(step);
-        const auto accepted = growth.answer(queries, step, [&](const Query& built) {
+        const std::span<const Ticket> queries = agenda.pop_all(step);
+        work.segments += growth.answer(queries, step, [&](const Query& built) {
             const auto [onward, left, right] = global_goals(built, growth.plan);
             if (onward.delay >= 0) agenda.push(step + clock.continuation, onward.query);
             if (left.delay >= 0) agenda.push(step + clock.branch + left.delay, left.query);
             if (right.delay >= 0) agenda.push(step + clock.branch + right.delay, right.query);
         });
         work.queries += queries.size();
-        work.segments += accepted.size();
+
         work.per_step.push_back(queries.size());
     }
     return work;

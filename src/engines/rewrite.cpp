@@ -87,15 +87,14 @@ struct Productions {
 };
 
 void answer(const std::vector<std::size_t>& asked, ModuleString& string, Growth& growth, std::uint32_t step) {
-    std::vector<Query> queries;
+    std::vector<Ticket> tickets;
+    tickets.reserve(asked.size());
+    for (const std::size_t position : asked)
+        tickets.emplace_back(string.attributes[string.modules[position].attributes]);
+    growth.answer(tickets, step);
     for (const std::size_t position : asked) {
-        string.modules[position].state = State::failed;
-        queries.push_back(string.attributes[string.modules[position].attributes]);
-    }
-    for (const std::uint32_t index : growth.answer(queries, step)) {
-        Module& module = string.modules[asked[index]];
-        module.state = State::succeed;
-        string.attributes[module.attributes].road = queries[index].road;
+        Module& module = string.modules[position];
+        module.state = string.attributes[module.attributes].road.is_built() ? State::succeed : State::failed;
     }
 }
 

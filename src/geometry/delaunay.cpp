@@ -13,14 +13,14 @@ std::vector<IndexPair> delaunay_edges(std::span<const Vec2> points) {
     boost::polygon::voronoi_diagram<double> diagram;
     builder.construct(&diagram);
 
-    std::vector<IndexPair> edges;
+    std::vector<std::pair<double, IndexPair>> by_length;
     for (const auto& edge : diagram.edges()) {
         const std::size_t a = edge.cell()->source_index(), b = edge.twin()->cell()->source_index();
-        if (a < b) edges.emplace_back(a, b);
+        if (a < b) by_length.emplace_back(squared_length(points[a] - points[b]), IndexPair(a, b));
     }
-    std::ranges::sort(edges, {}, [&](IndexPair edge) {
-        return std::pair{squared_length(points[edge.first] - points[edge.second]), edge};
-    });
+    std::ranges::sort(by_length);
+    std::vector<IndexPair> edges(by_length.size());
+    std::ranges::transform(by_length, edges.begin(), [](const auto& edge) { return edge.second; });
     return edges;
 }
 

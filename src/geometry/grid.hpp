@@ -40,7 +40,8 @@ inline double sample(const Grid& grid, Vec2 p) {
 }
 
 // The rise for each metre east and north, between points `reach` metres either side of `p`.
-inline Vec2 gradient(const Grid& grid, Vec2 p, double reach) {
+template <class GridOrField>
+Vec2 gradient(const GridOrField& grid, Vec2 p, double reach) {
     const Vec2 east{reach, 0}, north{0, reach};
     return Vec2{sample(grid, p + east) - sample(grid, p - east), sample(grid, p + north) - sample(grid, p - north)} /
            (2 * reach);

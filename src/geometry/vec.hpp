@@ -41,6 +41,7 @@ constexpr Vec2 left_of(Vec2 a) { return {-a.y, a.x}; }
 // `a` turned by the angle of the unit vector `turn`, and turned back by it.
 constexpr Vec2 turned(Vec2 a, Vec2 turn) { return {a.x * turn.x - a.y * turn.y, a.x * turn.y + a.y * turn.x}; }
 constexpr Vec2 turned_back(Vec2 a, Vec2 turn) { return {dot(turn, a), cross(turn, a)}; }
+inline bool is_finite(Vec2 a) { return std::isfinite(a.x) && std::isfinite(a.y); }
 inline double length(Vec2 a) { return std::sqrt(dot(a, a)); }
 inline double distance(Vec2 a, Vec2 b) { return length(b - a); }
 // The zero vector gives east.

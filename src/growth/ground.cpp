@@ -1,7 +1,6 @@
 #include "growth/ground.hpp"
 
 #include "geometry/filters.hpp"
-#include "growth/prefetch_grid.hpp"
 
 namespace citygen {
 namespace {
@@ -22,24 +21,23 @@ Ground::Ground(const Site& of)
     if (!site.has_heights()) return;
     const Vec2 size = site.bounds.size();
     const double cell = std::max(relief_cell, std::sqrt(size.x * size.y / relief_cells));
-    relief_ = grid_over(site.bounds, std::max(cell, std::min(site.height.cell, 3 * relief_cell)));
-    fill(relief_, [&](Vec2 p) { return site.height_at(p); });
-    if (relief_.cell < 2 * relief_smoothing) relief_ = blurred(std::move(relief_), relief_smoothing);
-    slope_ = relief_;
-    fill(slope_, [&](Vec2 p) {
-        const Vec2 east{relief_.cell, 0}, north{0, relief_.cell};
-        const auto rise = [&](Vec2 step) { return value_at(relief_, p + step) - value_at(relief_, p - step); };
-        return length(Vec2{rise(east), rise(north)}) / (2 * relief_.cell);
+    slope_cell_ = std::max(cell, std::min(site.height.cell, 3 * relief_cell));
+    height_ = StripField(site.height);
+    Grid relief = grid_over(site.bounds, slope_cell_);
+    fill(relief, [&](Vec2 p) { return site.height_at(p); });
+    if (slope_cell_ < 2 * relief_smoothing) relief = blurred(std::move(relief), relief_smoothing);
+    if (site.height.cell < 2 * relief_smoothing) smoothed_ = StripField(relief);
+    slope_ = StripField(relief, [&](int column, int row) {
+        const Vec2 rise{
+            relief.at(std::min(column + 1, relief.columns - 1), row) - relief.at(std::max(column - 1, 0), row),
+            relief.at(column, std::min(row + 1, relief.rows - 1)) - relief.at(column, std::max(row - 1, 0))};
+        return length(rise) / (2 * slope_cell_);
     });
 }
 
 bool Ground::is_at_map_edge(Vec2 p) const {
     constexpr double near = 90;  // metres
     return to_site_edge(p) < std::max(near, site.to_no_data(p) < near ? widest_rim() : 0);
-}
-
-void Ground::prefetch_round(Vec2 p) const {
-    for (const Grid* grid : {&site.height, &site.shore, &slope_}) citygen::prefetch_round(*grid, p);
 }
 
 Vec2 Ground::inland(Vec2 p) const {

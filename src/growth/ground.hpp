@@ -1,6 +1,7 @@
 // The site as a road builder sees it: where there is room, and how the land slopes.
 #pragma once
 
+#include "geometry/strip_field.hpp"
 #include "site/site.hpp"
 
 namespace citygen {
@@ -29,6 +30,8 @@ public:
     double street_room(Vec2 p) const {
         return std::min({dry_room(p), site.to_obstacle(p) - obstacle_margin_, site.to_no_data(p)});
     }
+    // Metres round `p` in which any street surely has room, and is on the site.
+    double sure_room(Vec2 p) const { return field_trust * std::min(street_room(p), to_site_edge(p)); }
     // The unit vector in which `street_room` grows fastest.
     Vec2 inland(Vec2 p) const;
 
@@ -51,12 +54,17 @@ public:
         return free_run(a, b, [&](Vec2 p) { return open_room(p); }) >= distance(a, b);
     }
 
+    // As Site::height_at.
+    double height(Vec2 p) const { return height_.empty() ? 0 : sample(height_, p); }
     // Heights without the bumps that a road cuts through, and their slope, as rise over run.
-    double relief(Vec2 p) const { return relief_.empty() ? 0 : sample(relief_, p); }
+    double relief(Vec2 p) const { return site.has_heights() ? sample(relief_field(), p) : 0; }
     double slope(Vec2 p) const { return slope_.empty() ? 0 : sample(slope_, p); }
-    Vec2 uphill(Vec2 p) const { return unit(gradient(relief_, p, relief_.cell)); }
+    Vec2 uphill(Vec2 p) const { return unit(gradient(relief_field(), p, slope_cell_)); }
 
-    void prefetch_round(Vec2 p) const;
+    void prefetch_at(Vec2 p) const {
+        height_.prefetch_at(p);
+        slope_.prefetch_at(p);
+    }
 
     const Site& site;
 
@@ -65,8 +73,13 @@ private:
     static constexpr double field_trust = 0.7;
     static constexpr double least_stride = 4;  // metres; less than the margins, so nothing is stepped over
 
+    const StripField& relief_field() const { return smoothed_.empty() ? height_ : smoothed_; }
+
     double water_margin_, obstacle_margin_;
-    Grid relief_, slope_;
+    StripField height_;
+    StripField smoothed_;  // Empty where the heights are too coarse to have bumps.
+    StripField slope_;
+    double slope_cell_ = 0;
 };
 
 // No road is built on ground steeper than this.

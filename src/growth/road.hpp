@@ -41,10 +41,13 @@ struct Road {
 
     // Recorded by the local constraints.
     Met met = Met::nothing;
+    // Metres round `to` that surely have room. Until it is built, round `from`, so that the maps need not be asked.
+    float sure_room = 0;
     NodeId end = NodeId::none;
     std::uint32_t step = 0;
 
     friend bool operator==(const Road&, const Road&) = default;
+    bool is_built() const { return end != NodeId::none; }
     Vec2 span() const { return place(to) - place(from); }
     // Radians that the turtle turns to the left before it draws this road.
     double turn() const { return angle_of(turned_back(span(), place(from) - place(before))); }

@@ -11,8 +11,6 @@
 
 namespace citygen {
 
-inline bool is_finite(Vec2 p) { return std::isfinite(p.x) && std::isfinite(p.y); }
-
 // Easting or longitude always comes first. A point that cannot be moved becomes NaN.
 // Copies share their state, and only one thread may use it at a time.
 class Crs {

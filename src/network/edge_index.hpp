@@ -4,12 +4,10 @@
 
 #include <array>
 #include <bit>
-#include <span>
-#include <utility>
+
 #include <vector>
 
-#include "network/handles.hpp"
-#include "support/prefetch.hpp"
+#include "network/bucket.hpp"
 
 namespace citygen {
 
@@ -17,32 +15,50 @@ class EdgeIndex {
 public:
     // Each edge is filed only in the cell that holds its middle, so none may be longer than this.
     static constexpr double longest_edge = 112;
+    static constexpr double precision = 8;  // metres
     using FreeBuckets = std::vector<std::uint32_t>;
 
     EdgeIndex(const Box& bounds, std::size_t expected_edges);
 
+    void warm_up(std::size_t edges);
     // Makes sure that `free` will do for `count` insertions.
     void allot(FreeBuckets& free, std::size_t count);
     void insert(FreeBuckets& free, EdgeId id, Spot a, Spot b);
 
-    // Calls `visit(id)` once for each edge whose box overlaps `box`, and for some whose box comes within a few metres.
-    template <class Visit>
-    void for_each_in(const Box& box, const Visit& visit) const {
-        const Spot low = in_units(spot_at(box.low)), high = in_units(spot_at(box.high));
-        const int west = column_of(low.x - overhang), east = column_of(high.x + overhang),
-                  north = row_of(high.y + overhang);
-        // The buckets are listed first and read after, so that they come from memory together.
-        std::array<Listed, 64> listed;
-        std::size_t count = 0;
-        for (int row = row_of(low.y - overhang); row <= north; ++row) {
-            const std::uint32_t* cells = &cells_[static_cast<std::size_t>(row) * columns_];
-            for (int column = west; column <= east; ++column) {
-                listed[count] = {cells[column], column, row};
-                count += cells[column] != no_bucket ? 1 : 0;
-                if (count == listed.size()) read({listed.data(), std::exchange(count, 0)}, low, high, visit);
+    // Edges found in up to eight buckets.
+    struct Batch {
+        static constexpr std::size_t largest = 64;
+        const std::array<const Bucket*, 8>& buckets;
+        std::uint64_t found;  // Byte k has a bit for each edge of bucket k.
+
+        template <class Visit>
+        void for_each(const Visit& visit) const {
+            for (std::uint64_t left = found; left != 0; left &= left - 1) {
+                const unsigned bit = std::countr_zero(left);
+                visit(buckets[bit / 8]->id(bit % 8));
             }
         }
-        read({listed.data(), count}, low, high, visit);
+    };
+
+    // Calls `visit(id)` once for each edge whose box overlaps `box`, and for some whose box comes within `precision`.
+    template <class Visit>
+    void for_each_in(const Box& box, const Visit& visit) const {
+        for_each_batch(spot_at(box.low), spot_at(box.high), [&](Batch batch) { batch.for_each(visit); });
+    }
+
+    template <class Visit>
+    void for_each_batch(Spot low, Spot high, const Visit& visit) const {
+        low = from_corner(low);
+        high = from_corner(high);
+        const int west = column_of(low.x - overhang), east = column_of(high.x + overhang);
+        const int south = row_of(low.y - overhang), north = row_of(high.y + overhang);
+        for (int row = south; row <= north; row += block_side) {
+            for (int column = west; column <= east; column += block_side) {
+                const Block block{column, row, std::min(column + block_side - 1, east),
+                                  std::min(row + block_side - 1, north)};
+                search(block, ByteBox(block.unit_of(low), block.unit_of(high)), visit);
+            }
+        }
     }
 
     // Hints that a search round `at` is coming. The second reads what the first fetches.
@@ -50,56 +66,61 @@ public:
     void prefetch_buckets(Spot at) const;
 
 private:
-    // Boxes are kept in units of 2 m, from half a cell before their own, which takes seven bits.
-    static constexpr int unit_shift = 11, cell_shift = 6, overhang = 29;
-    static_assert(longest_edge / 2 < overhang * (1 << unit_shift) / spots_per_metre);
-    static constexpr std::uint64_t ones = 0x0101010101010101, tops = ones << 7;
-    static constexpr std::uint32_t no_bucket = UINT32_MAX;
+    static constexpr int unit_shift = 13, cell_shift = 17, cell_side = 1 << cell_shift;
+    static constexpr int overhang = static_cast<int>((longest_edge / 2 + 1) * spots_per_metre);
+    static_assert(precision * spots_per_metre == 1 << unit_shift && overhang < cell_side);
 
-    // One cache line. Byte i of each side belongs to edge i, so one subtraction tests all seven.
-    struct alignas(64) Bucket {
-        std::uint64_t west = 0, south = 0, east = 0, north = 0;
-        std::array<EdgeId, 7> ids{};
-        std::uint32_t next = no_bucket;
+    // Within a block of cells and its rim, no two positions are too far apart for their bytes to be compared.
+    static constexpr int block_side = 4;
+    static_assert((block_side + 2) << (cell_shift - unit_shift) < 128);
+    struct Block {
+        int west, south, east, north;
 
-        // The top bit of each byte that holds an edge. `east` keeps it, where a search sets it anyway.
-        std::uint64_t used() const { return east & tops; }
+        BytePoint unit_of(Spot at) const {
+            const auto within = [](int position, int first, int last) {
+                position = std::min(std::max(position, (first - 1) * cell_side), (last + 2) * cell_side);
+                return static_cast<std::uint8_t>(position >> unit_shift);
+            };
+            return {within(at.x, west, east), within(at.y, south, north)};
+        }
     };
 
-    struct Listed {
-        std::uint32_t bucket;
-        int column, row;
-    };
-
+    // Which buckets and edges count is all but random, so it is worked out with few branches.
     template <class Visit>
-    void read(std::span<const Listed> listed, Spot low, Spot high, const Visit& visit) const {
-        for (const Listed& cell : listed) prefetch(&buckets_[cell.bucket]);
-        for (const auto& [first, column, row] : listed) {
-            for (std::uint32_t next = first; next != no_bucket; next = buckets_[next].next) {
-                const Bucket& bucket = buckets_[next];
-                // A byte's top bit survives a subtraction where the first number is no less than the second.
-                const std::uint64_t overlap = ((in_every_byte(high.x, column) | tops) - bucket.west) &
-                                              ((in_every_byte(high.y, row) | tops) - bucket.south) &
-                                              ((bucket.east | tops) - in_every_byte(low.x, column)) &
-                                              ((bucket.north | tops) - in_every_byte(low.y, row));
-                for (std::uint64_t found = overlap & bucket.used(); found != 0; found &= found - 1) {
-                    visit(bucket.ids[std::countr_zero(found) / 8]);
-                }
+    void search(const Block& block, const ByteBox& box, const Visit& visit) const {
+        std::array<std::uint32_t, static_cast<std::size_t>(block_side) * block_side> listed;
+        std::size_t count = 0;
+        const auto list = [&](std::uint32_t bucket) {
+            listed[count] = bucket;
+            count += bucket != no_bucket ? 1 : 0;
+        };
+        for (int up = 0; up < block_side; ++up) {
+            const std::uint32_t* cells =
+                &cells_[static_cast<std::size_t>(std::min(block.south + up, block.north)) * columns_ + block.west];
+            const int across = block.south + up <= block.north ? block.east - block.west + 1 : 0;
+            static constexpr std::array<std::uint32_t, 2 * block_side> masks{~0U, ~0U, ~0U, ~0U};
+            for (int i = 0; i < block_side; ++i) list(cells[i] & masks[block_side - across + i]);
+        }
+        while (count > 0) {
+            std::array<const Bucket*, 8> read;
+            const std::size_t end = count, first = count = end - std::min(end, read.size());
+            std::uint64_t found = 0;
+            for (std::size_t k = 0; first + k < end; ++k) {
+                read[k] = &buckets_[listed[first + k]];
+                found |= std::uint64_t{read[k]->overlapping(box)} << 8 * k;
+                list(read[k]->next);
             }
+            visit(Batch{read, found});
         }
     }
 
-    Spot in_units(Spot spot) const { return {(spot.x - corner_.x) >> unit_shift, (spot.y - corner_.y) >> unit_shift}; }
-    int column_of(int x) const { return std::clamp(x >> cell_shift, 0, columns_ - 1); }
-    int row_of(int y) const { return std::clamp(y >> cell_shift, 0, rows_ - 1); }
-    static std::uint64_t in_cell(int units, int cell) {
-        return std::clamp(units - (cell << cell_shift) + (1 << cell_shift) / 2, 0, 127);
-    }
-    static std::uint64_t in_every_byte(int units, int cell) { return in_cell(units, cell) * ones; }
+    Spot from_corner(Spot spot) const { return {spot.x - corner_.x, spot.y - corner_.y}; }
+    int column_of(int x) const { return std::min(std::max(x >> cell_shift, 0), columns_ - 1); }
+    int row_of(int y) const { return std::min(std::max(y >> cell_shift, 0), rows_ - 1); }
 
     Spot corner_;
     int columns_, rows_;
-    std::vector<std::uint32_t> cells_;
+    std::vector<std::uint32_t> cells_;  // With a few spare at the end, since a search reads whole rows of a block.
     std::vector<Bucket> buckets_;
 };
 

@@ -12,6 +12,13 @@ Network::Network(const Box& bounds, std::size_t expected_edges) : index_(bounds,
     reserve_large(edges_, expected_edges);
 }
 
+void Network::warm_up(std::size_t edges) {
+    constexpr double nodes_per_edge = 0.85;
+    fault_in(edges_, edges);
+    fault_in(nodes_, static_cast<std::size_t>(nodes_per_edge * static_cast<double>(edges)));
+    index_.warm_up(edges);
+}
+
 void Network::allot(Allotment& allotment, std::size_t count) {
     top_up(allotment.nodes, nodes_, count);
     top_up(allotment.edges, edges_, count);
@@ -19,13 +26,13 @@ void Network::allot(Allotment& allotment, std::size_t count) {
 }
 
 NodeId Network::add_node(Allotment& allotment, Spot at, float z) {
-    const NodeId id = take(allotment.nodes);
+    const NodeId id = take(allotment.nodes, nodes_);
     nodes_[index_of(id)] = {at, z};
     return id;
 }
 
 EdgeId Network::add_edge(Allotment& allotment, NodeId from, NodeId to, Traits traits, std::uint32_t time) {
-    const EdgeId id = take(allotment.edges);
+    const EdgeId id = take(allotment.edges, edges_);
     Edge& edge = edges_[index_of(id)];
     edge.traits = traits;
     edge.time = time;

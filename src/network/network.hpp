@@ -33,11 +33,11 @@ struct Node {
 
 struct Edge {
     std::array<Spot, 2> at;  // Copies of its nodes' positions, so that a survey reads nothing else.
+    Traits traits{};
 
     std::array<NodeId, 2> node{NodeId::none, NodeId::none};
     std::array<HalfEdge, 2> next_at_node{HalfEdge::none, HalfEdge::none};
     std::uint32_t time = 0;
-    Traits traits{};
 
     // Slots that were allotted and never filled, and removed edges, are not in use.
     bool in_use() const { return node[0] != NodeId::none; }
@@ -58,6 +58,9 @@ public:
     static constexpr double longest_edge = EdgeIndex::longest_edge;
 
     explicit Network(const Box& bounds, std::size_t expected_edges = 0);
+
+    // Readies the memory for this many edges, so that threads do not wait for it later.
+    void warm_up(std::size_t edges);
 
     // Makes sure that `allotment` has `count` free nodes and as many edges.
     void allot(Allotment& allotment, std::size_t count);

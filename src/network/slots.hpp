@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "support/prefetch.hpp"
+
 namespace citygen {
 
 // Grows `store` until `free` names at least `count` unused items of it.
@@ -19,10 +21,12 @@ void top_up(std::vector<Id>& free, std::vector<Item>& store, std::size_t count) 
     for (std::size_t i = 0; i < added; ++i) free[i] = Id{static_cast<std::uint32_t>(first + added - 1 - i)};
 }
 
-template <class Id>
-Id take(std::vector<Id>& free) {
+template <class Id, class Item>
+Id take(std::vector<Id>& free, const std::vector<Item>& store) {
     const Id id = free.back();
     free.pop_back();
+    if (!free.empty())
+        prefetch(store.data() + static_cast<std::size_t>(free.back()) + (sizeof(Item) < cache_line ? 1 : 0));
     return id;
 }
 

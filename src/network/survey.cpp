@@ -1,7 +1,6 @@
 #include "network/survey.hpp"
 
 #include "geometry/segment.hpp"
-#include "support/prefetch.hpp"
 
 namespace citygen {
 namespace {
@@ -20,13 +19,13 @@ bool may_leave(const Network& network, NodeId node, Vec2 heading) {
     const std::uint32_t degree = network[node].degree;
     if (degree >= most_arms) return false;
     const double limit = square(degree == 1 ? sharpest_corner : sharpest_junction);
-    bool free = true;
+    double excess = 0;
     network.for_each_leaving(node, [&](HalfEdge half) {
         const Vec2 arm = network.span(half);
         const double along = dot(arm, heading);
-        free = free && (along <= 0 || square(along) < limit * squared_length(arm));
+        excess = std::max(excess, along * std::abs(along) - limit * squared_length(arm));
     });
-    return free;
+    return excess <= 0;
 }
 
 bool Survey::passes_clear(const Edge& edge, float low, float high) const {
@@ -35,7 +34,8 @@ bool Survey::passes_clear(const Edge& edge, float low, float high) const {
 }
 
 bool Survey::clears_what_it_passes(const End& from, const End& to) const {
-    const Vec2 p = to_frame(place(from.at)), q = to_frame(place(to.at));
+    if (passed_.empty()) return true;
+    const Vec2 p = view_.to_frame(from.at), q = view_.to_frame(to.at);
     return std::ranges::all_of(passed_, [&](const Seen& edge) {
         if (squared_distance_between_segments(p, q, edge.a, edge.b) >= square(clearance)) return true;
         const double offset =
@@ -46,65 +46,43 @@ bool Survey::clears_what_it_passes(const End& from, const End& to) const {
     });
 }
 
-void Survey::look(Vec2 origin, Vec2 heading, double reach, double margin, float z, Structure structure) {
-    origin_ = origin;
-    heading_ = heading;
-    const double overrun = std::min(margin, 2 * junction_spacing);
-    const Vec2 middle = origin + heading * ((reach + overrun - junction_spacing) / 2);
-    const double half = (reach + overrun + junction_spacing) / 2;
-    const Vec2 extent{std::abs(heading.x) * half + std::abs(heading.y) * margin,
-                      std::abs(heading.y) * half + std::abs(heading.x) * margin};
-    // First the ids alone, so that the edges can come from memory together.
-    ids_.clear();
+void Survey::look(Spot origin, Vec2 heading, double reach, double margin, float z, Structure structure) {
+    const Box box{{-junction_spacing, -margin}, {reach + std::min(margin, 2 * junction_spacing), margin}};
     passed_.clear();
-    network_.for_each_in({middle - extent, middle + extent}, [&](EdgeId id, const Edge& edge) {
-        prefetch(&edge.at);
-        prefetch(&edge.traits);
-        ids_.push_back(id);
-    });
-    if (seen_.size() < ids_.size()) seen_.resize(2 * ids_.size());
-    std::size_t count = 0;
-    for (const EdgeId id : ids_) {
-        const Edge& edge = network_[id];
-        const Vec2 a = to_frame(place(edge.at[0])), b = to_frame(place(edge.at[1]));
-        seen_[count] = {a, b, id};
-        const double outside = std::max({std::min(a.y, b.y) - margin, -margin - std::max(a.y, b.y),
-                                         std::min(a.x, b.x) - reach - overrun, -junction_spacing - std::max(a.x, b.x)});
+    if (!view_.gather(network_, origin, heading, box) && structure == Structure::ground) return;
+    view_.drop_if([&](const Seen& seen) {
+        const Edge& edge = network_[seen.id];
         const bool may_pass = structure != Structure::ground || edge.traits.structure != Structure::ground;
-        if (may_pass && passes_clear(edge, z, z)) {
-            passed_.push_back(seen_[count]);
-        } else {
-            count += outside <= 0 ? 1 : 0;
-        }
-    }
-    count_ = count;
+        if (!may_pass || !passes_clear(edge, z, z)) return false;
+        passed_.push_back(seen);
+        return true;
+    });
 }
 
 std::optional<Survey::Hit> Survey::first_hit(double reach) const {
     constexpr double at_origin = 0.1;
-    const Seen* first = nullptr;
-    double first_share = 0;
-    for (const Seen& edge : seen()) {
-        if (edge.a.y * edge.b.y > 0 || edge.a.y == edge.b.y) continue;
+    std::optional<Hit> first;
+    view_.for_each_in({{at_origin, 0}, {reach, 0}}, [&](const Seen& edge) {
+        if (edge.a.y == edge.b.y) return;
         const double share = edge.a.y / (edge.a.y - edge.b.y), ahead = mix(edge.a.x, edge.b.x, share);
-        if (ahead < at_origin || ahead >= reach) continue;
+        if (ahead < at_origin || ahead >= reach) return;
         reach = ahead;
-        first = &edge;
-        first_share = share;
-    }
-    if (first == nullptr) return std::nullopt;
-    return Hit{reach, first_share, unit(first->b - first->a), first->id};
+        first = Hit{ahead, share, edge.b - edge.a, edge.id};
+    });
+    if (first) first->along = unit(first->along);
+    return first;
 }
 
 bool Survey::is_near_junction(const End& end) const {
-    const Vec2 p = to_frame(place(end.at));
+    const Vec2 p = view_.to_frame(end.at);
     const auto is_junction = [&](Vec2 q, EdgeId id, unsigned side) {
         if (squared_length(q - p) >= square(junction_spacing)) return false;
         const NodeId node = network_[id].node[side];
         return node != end.node && network_[node].degree != 2;
     };
-    return std::ranges::any_of(
-        seen(), [&](const Seen& edge) { return is_junction(edge.a, edge.id, 0) || is_junction(edge.b, edge.id, 1); });
+    return view_.any_in(Box{p, p}.grown(junction_spacing), [&](const Seen& edge) {
+        return is_junction(edge.a, edge.id, 0) || is_junction(edge.b, edge.id, 1);
+    });
 }
 
 // `heading` points from the end into the new segment.
@@ -133,10 +111,9 @@ bool Survey::fits(const End& from, const End& to) const {
     if (!may_join(from, span / metres) || !may_join(to, span / -metres) || !clears_what_it_passes(from, to))
         return false;
 
-    const Vec2 p = to_frame(place(from.at)), q = to_frame(place(to.at));
-    const Box near = box_around(p, q).grown(clearance);
-    return std::ranges::none_of(seen(), [&](const Seen& seen) {
-        if (!near.overlaps(box_around(seen.a, seen.b)) || seen.id == to.edge) return false;
+    const Vec2 p = view_.to_frame(from.at), q = view_.to_frame(to.at);
+    return !view_.any_in(box_around(p, q).grown(clearance), [&](const Seen& seen) {
+        if (seen.id == to.edge) return false;
         const auto [a, b] = network_[seen.id].node;
         const bool at_from = a == from.node || b == from.node, at_to = a == to.node || b == to.node;
         if (at_from || at_to) {

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <optional>
-#include <span>
+
 #include <vector>
 
-#include "network/network.hpp"
+#include "network/view.hpp"
 
 namespace citygen {
 
@@ -29,13 +29,9 @@ inline End end_on(const Network& network, NodeId node) { return {network[node].a
 // Whether one more road may leave `node` along a unit vector: at most four, and no sharp angle.
 bool may_leave(const Network& network, NodeId node, Vec2 heading);
 
-class alignas(64) Survey {
+class Survey {
 public:
-    // In the survey's frame: x along the heading from the origin, y to its left.
-    struct Seen {
-        Vec2 a, b;
-        EdgeId id;
-    };
+    using Seen = View::Seen;
     struct Hit {
         double ahead;  // metres
         double share;  // of the edge
@@ -48,10 +44,14 @@ public:
     // Gathers the edges up to `margin` either side of the `reach` metres ahead, and a little beyond its ends, less
     // those
     // that pass clear above or below `z`.
-    void look(Vec2 origin, Vec2 heading, double reach, double margin, float z, Structure structure = Structure::ground);
+    void look(Spot origin, Vec2 heading, double reach, double margin, float z, Structure structure = Structure::ground);
 
-    std::span<const Seen> seen() const { return {seen_.data(), count_}; }
-    Vec2 to_frame(Vec2 p) const { return turned_back(p - origin_, heading_); }
+    const View& view() const { return view_; }
+    // The edges on a line of `reach` metres, at any height. It leaves what `look` saw as it is.
+    const View& glance(Spot origin, Vec2 heading, double reach) {
+        side_view_.gather(network_, origin, heading, {{0, 0}, {reach, 0}});
+        return side_view_;
+    }
     // The first edge straight ahead within `reach`, other than those that leave the origin.
     std::optional<Hit> first_hit(double reach) const;
     // Whether a segment may be added. It must lie inside what was looked at, with `junction_spacing` to spare.
@@ -64,10 +64,7 @@ private:
     bool clears_what_it_passes(const End& from, const End& to) const;
 
     const Network& network_;
-    Vec2 origin_, heading_;
-    std::vector<EdgeId> ids_;
-    std::vector<Seen> seen_;  // It only grows, so a look allocates nothing.
-    std::size_t count_ = 0;
+    View view_, side_view_;
     std::vector<Seen> passed_;
 };
 

@@ -10,8 +10,6 @@
 namespace citygen {
 namespace {
 
-bool is_finite(Vec2 p) { return std::isfinite(p.x) && std::isfinite(p.y); }
-
 void check_grid(const Grid& grid, std::string_view name) {
     if (grid.empty()) return;
     if (grid.columns <= 0 || grid.rows <= 0 ||

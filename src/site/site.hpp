@@ -6,7 +6,7 @@
 
 #include "citygen/maps.hpp"
 #include "citygen/options.hpp"
-#include "geometry/grid.hpp"
+#include "geometry/field.hpp"
 
 namespace citygen {
 
@@ -14,11 +14,11 @@ namespace citygen {
 struct Site {
     Box bounds;
     double people = 0;
-    Grid density;                         // People per km², smooth.
-    Grid height;                          // Metres: the ground, or the surface where there is water.
-    Grid shore;                           // Metres to the water's edge, negative in the water.
-    Grid obstacles;                       // Metres to an obstacle, negative inside one.
-    Grid no_data;                         // Metres to where the population map has no data, negative inside.
+    Field density;                        // People per km², smooth.
+    Field height;                         // Metres: the ground, or the surface where there is water.
+    Field shore;                          // Metres to the water's edge, negative in the water.
+    Field obstacles;                      // Metres to an obstacle, negative inside one.
+    Field no_data;                        // Metres to where the population map has no data, negative inside.
     std::array<Grid, 4> pattern_weights;  // By Pattern.
     std::vector<ExistingRoad> existing;
 

@@ -2,17 +2,27 @@
 
 #include <memory>
 
+#include "support/parallel.hpp"
+
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
 
 namespace citygen {
 
+constexpr std::size_t smallest_page = 4096, huge_page = std::size_t{2} << 20;  // bytes
+
 void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    constexpr std::size_t page = std::size_t{2} << 20;
-    if (std::align(page, page, start, bytes) != nullptr) madvise(start, bytes / page * page, MADV_HUGEPAGE);
+
+    if (std::align(huge_page, huge_page, start, bytes) != nullptr)
+        madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
 #endif
+}
+
+void fault_in(void* start, std::size_t bytes) {
+    parallel_for(bytes / smallest_page, 2 * huge_page / smallest_page,
+                 [&](std::size_t page) { static_cast<volatile char*>(start)[page * smallest_page] = 0; });
 }
 
 }  // namespace citygen

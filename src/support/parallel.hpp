@@ -17,6 +17,9 @@ void parallel_for(std::size_t count, std::size_t grain, const Work& work) {
     });
 }
 
+// Runs both, at the same time if there is a thread for it.
+void side_by_side(const std::function<void()>& one, const std::function<void()>& other);
+
 // Runs `work` on the calling thread, with its parallel loops held to `threads`; 0 takes all cores.
 void with_threads(int threads, const std::function<void()>& work);
 

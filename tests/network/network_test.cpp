@@ -34,7 +34,8 @@ TEST_CASE("A search finds each edge that overlaps its box once, and nothing far 
         for (std::size_t i = 0; i < visits.size(); ++i) {
             const Edge& edge = network.edges()[i];
             const Box own = box_around(place(edge.at[0]), place(edge.at[1]));
-            const int least = edge.in_use() && own.overlaps(box), most = edge.in_use() && own.overlaps(box.grown(4));
+            const int least = edge.in_use() && own.overlaps(box),
+                      most = edge.in_use() && own.overlaps(box.grown(EdgeIndex::precision));
             wrong += visits[i] < least || visits[i] > most;
             found += visits[i];
         }

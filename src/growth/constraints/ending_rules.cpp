@@ -13,20 +13,22 @@ NodeId node_to_snap_to(const Survey& survey, const Network& network, double reac
                        const std::optional<Survey::Hit>& hit) {
     NodeId best = NodeId::none;
     double least = infinity;
-    for (const Survey::Seen& edge : survey.seen()) {
-        for (const unsigned end : {0, 1}) {
-            const Vec2 p = end == 0 ? edge.a : edge.b;
-            const double aside = std::abs(p.y);
-            if (aside > snap_distance || p.x < junction_spacing || p.x > reach || aside > snap_tangent * p.x) continue;
-            const double score = aside + p.x / 4;
-            if (score >= least) continue;
-            const NodeId node = network[edge.id].node[end];
-            const bool in_the_way = aside < clearance && (!hit || p.x < hit->ahead - 2 * clearance);
-            if (network[node].degree == 2 && !in_the_way) continue;
-            least = score;
-            best = node;
-        }
-    }
+    survey.view().for_each_in(
+        {{junction_spacing, -snap_distance}, {reach, snap_distance}}, [&](const Survey::Seen& edge) {
+            for (const unsigned end : {0, 1}) {
+                const Vec2 p = end == 0 ? edge.a : edge.b;
+                const double aside = std::abs(p.y);
+                if (aside > snap_distance || p.x < junction_spacing || p.x > reach || aside > snap_tangent * p.x)
+                    continue;
+                const double score = aside + p.x / 4;
+                if (score >= least) continue;
+                const NodeId node = network[edge.id].node[end];
+                const bool in_the_way = aside < clearance && (!hit || p.x < hit->ahead - 2 * clearance);
+                if (network[node].degree == 2 && !in_the_way) continue;
+                least = score;
+                best = node;
+            }
+        });
     return best;
 }
 
@@ -42,29 +44,35 @@ End end_along(const Network& network, EdgeId id, double metres) {
 std::optional<End> free_end(const Course& course, double metres, const End& start, const Survey& survey,
                             const Ground& ground) {
     const Vec2 to = course.from + course.heading * metres;
-    const std::optional<float> z = height_at_end(course, ground, to);
+    const std::optional<float> z =
+        course.end_z && metres == course.length ? course.end_z : height_at_end(course, ground, to);
     if (!z || !survey.fits(start, {spot_at(to), *z})) return std::nullopt;
     return End{spot_at(to), *z};
 }
 
-}  // namespace
-
+// Metres past its end at which a road is still extended to another.
 double extension_for(const Road& road) {
     constexpr double usual = 36, to_close_a_block = 60;
     return road.joining == Joining::must ? to_close_a_block : usual;
 }
 
+}  // namespace
+
 void look_along(const Course& course, const Road& road, Survey& survey) {
     constexpr double margin = snap_distance + junction_spacing + 2;
-    survey.look(course.from, course.heading, course.length + extension_for(road),
+    survey.look(road.from, course.heading, course.length + extension_for(road),
                 road.kind == Kind::street ? std::max<double>(road.apart, margin) : margin, course.z);
+}
+
+void find_hit(Course& course, const Road& road, const Survey& survey) {
+    course.hit = survey.first_hit(course.length + extension_for(road));
 }
 
 std::optional<End> choose_end(const Course& course, const Road& road, const Survey& survey, const Network& network,
                               const Ground& ground) {
     const End start = end_on(network, road.start);
     const double reach = course.length + extension_for(road);
-    const std::optional<Survey::Hit> hit = survey.first_hit(reach);
+    const std::optional<Survey::Hit>& hit = course.hit;
     const auto joins = [&](const End& end) {
         return survey.fits(start, end) && may_reach(course, ground, place(end.at), end.z);
     };

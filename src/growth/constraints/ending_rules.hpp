@@ -8,13 +8,13 @@
 
 namespace citygen {
 
-// Metres past its end at which a road is still extended to another.
-double extension_for(const Road& road);
-
 // Has the survey look along the course and its extension, and as far beside it as any rule needs.
 void look_along(const Course& course, const Road& road, Survey& survey);
 
-// After `look_along`. The end that comes back fits the network and the land.
+// After `look_along`. Sets the course's `hit`.
+void find_hit(Course& course, const Road& road, const Survey& survey);
+
+// After `find_hit`. The end that comes back fits the network and the land.
 std::optional<End> choose_end(const Course& course, const Road& road, const Survey& survey, const Network& network,
                               const Ground& ground);
 

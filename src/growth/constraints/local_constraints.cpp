@@ -5,7 +5,6 @@
 #include "growth/constraints/spacing_rules.hpp"
 #include "growth/constraints/terrain_rules.hpp"
 #include "growth/plan/grading.hpp"
-#include "growth/prefetch_grid.hpp"
 
 namespace citygen {
 
@@ -26,10 +25,12 @@ bool LocalConstraints::answer(Road& road, std::uint32_t step, Survey& survey, Al
         const double metres = length(road.span());
         const double max_grade = settings_for(class_of(road.kind), plan_.config).max_grade * usable_grade;
         Course course{place(road.from), network_[road.start].z, road.span() / metres, metres, max_grade};
+        course.sure_room = road.sure_room;
         const std::optional<End> end = adjust(course, road, survey);
         if (!end) return false;
 
         road.to = end->at;
+        road.sure_room = static_cast<float>(course.sure_room - length(road.span()));
         road.met = !end->is_free() ? what_is_at(*end) : end->at == spot_at(course.to()) ? course.met : Met::nothing;
         road.end = end->node;
         if (end->edge != EdgeId::none) road.end = network_.split(allotment, end->edge, end->at, end->z);
@@ -43,20 +44,34 @@ bool LocalConstraints::answer(Road& road, std::uint32_t step, Survey& survey, Al
 }
 
 void LocalConstraints::prefetch_far_ahead(const Road& road) const {
+    const Vec2 to = place(road.to);
+    const Site& site = plan_.ground.site;
     if (road.leg != no_leg) {
         prefetch(&plan_.itinerary.legs[road.leg]);
     } else {
         prefetch(&network_[road.start]);
         network_.index().prefetch_cells(road.to);
+        if (road.sure_room < ample_room) site.shore.prefetch_at(to);
     }
-    const Vec2 to = place(road.to);
-    plan_.ground.prefetch_round(to);
-    prefetch_round(road.kind == Kind::street ? plan_.demand.built : plan_.demand.region, to);
-    unserved_.prefetch_round(to);
+    plan_.ground.prefetch_at(to);
+    plan_.demand.built.prefetch_at(to);
+    unserved_.prefetch_at(to);
+    if (road.kind != Kind::street) {
+        plan_.demand.region.prefetch_at(to);
+        plan_.demand.local.prefetch_at(to);
+        site.density.prefetch_at(to);
+    }
 }
 
 void LocalConstraints::prefetch_next(const Road& road) const {
-    if (road.leg != no_leg) return;
+    if (road.leg != no_leg) {
+        const Leg& leg = plan_.itinerary.legs[road.leg];
+        prefetch(&plan_.itinerary.waymarks[leg.to]);
+        prefetch(&node_of_waymark_[leg.to]);
+        if (leg.next[0] != no_leg) prefetch(&plan_.itinerary.legs[leg.next[0]]);
+        network_.index().prefetch_cells(road.to);
+        return;
+    }
     prefetch(&network_[network_[road.start].first]);
     network_.index().prefetch_buckets(road.to);
 }
@@ -81,7 +96,8 @@ std::optional<End> LocalConstraints::adjust(Course& course, Road& road, Survey& 
     const std::optional<Joining> joining = unserved_.permit(road, course, network_[road.start].degree > 1);
     if (!joining) return std::nullopt;
     road.joining = *joining;
-    if (!is_near_ground(plan_.ground.site, course.from, course.z)) return std::nullopt;
+    if (!start_on_land(course, plan_.ground)) return std::nullopt;
+    const Vec2 proposed = course.heading;
     if (!is_street && !aim_long_road(course, survey, network_, road)) return std::nullopt;
 
     if (const Course wanted = course; !fit_to_land(course, plan_.ground, road)) {
@@ -90,7 +106,8 @@ std::optional<End> LocalConstraints::adjust(Course& course, Road& road, Survey& 
         course = wanted;
         road.joining = Joining::must;
     }
-    look_along(course, road, survey);
+    if (is_street || course.heading != proposed) look_along(course, road, survey);
+    find_hit(course, road, survey);
     if (is_street && !aim_street(course, survey, road)) return std::nullopt;
     return choose_end(course, road, survey, network_, plan_.ground);
 }

@@ -5,9 +5,11 @@
 namespace citygen {
 namespace {
 
-constexpr double parallel_tangent = 0.7;  // Roads within 35° of each other are parallel.
-constexpr double widest_probe = 650;      // metres
-constexpr double lookahead = 280;         // metres
+constexpr double parallel_tangent = 0.7;   // Roads within 35° of each other are parallel.
+constexpr double widest_probe = 650;       // metres
+constexpr double lookahead = 280;          // metres
+constexpr double junction_margin = 80;     // metres to the side, within which a long road aims for a junction
+constexpr std::uint64_t watch_draw = 101;  // Clear of the goals' draws on the same key.
 static_assert(widest_probe + lookahead < spacing_reach);
 
 bool is_rival(const Traits& other, Kind kind) {
@@ -23,13 +25,14 @@ bool has_rival_beside(Survey& survey, const Network& network, const Course& cour
     const double piece = 2 * apart / pieces;
     for (int i = 0; i < pieces; ++i) {
         const double from = i * piece - apart;
-        survey.look(at + left * from, left, piece, 1, course.z);
-        for (const Survey::Seen& edge : survey.seen()) {
+        const View& view = survey.glance(spot_at(at + left * from), left, piece);
+        const auto is_parallel_rival = [&](const Survey::Seen& edge) {
             const Vec2 span = edge.b - edge.a;
-            if (edge.a.y * edge.b.y > 0 || std::abs(span.x) >= parallel_tangent * std::abs(span.y)) continue;
+            if (std::abs(span.x) >= parallel_tangent * std::abs(span.y)) return false;
             const double offset = from + edge.a.x - span.x * edge.a.y / span.y;
-            if (std::abs(offset) < apart && is_rival(network[edge.id].traits, kind)) return true;
-        }
+            return std::abs(offset) < apart && is_rival(network[edge.id].traits, kind);
+        };
+        if (view.any_in({{0, 0}, {piece, 0}}, is_parallel_rival)) return true;
     }
     return false;
 }
@@ -38,14 +41,16 @@ bool has_rival_beside(Survey& survey, const Network& network, const Course& cour
 std::optional<Vec2> junction_ahead(const Survey& survey, const Network& network, double ahead) {
     constexpr double widest_tangent = 0.3, near_hit = 90;
     std::optional<Vec2> best;
-    for (const Survey::Seen& edge : survey.seen()) {
-        for (const unsigned end : {0, 1}) {
-            const Vec2 p = end == 0 ? edge.a : edge.b;
-            if (p.x < clearance || std::abs(p.x - ahead) > near_hit || std::abs(p.y) > widest_tangent * p.x) continue;
-            const std::uint32_t degree = network[network[edge.id].node[end]].degree;
-            if ((degree == 1 || degree == 3) && (!best || std::abs(p.y) < std::abs(best->y))) best = p;
-        }
-    }
+    survey.view().for_each_in(
+        {{ahead - near_hit, -junction_margin}, {ahead + near_hit, junction_margin}}, [&](const Survey::Seen& edge) {
+            for (const unsigned end : {0, 1}) {
+                const Vec2 p = end == 0 ? edge.a : edge.b;
+                if (p.x < clearance || std::abs(p.x - ahead) > near_hit || std::abs(p.y) > widest_tangent * p.x)
+                    continue;
+                const std::uint32_t degree = network[network[edge.id].node[end]].degree;
+                if ((degree == 1 || degree == 3) && (!best || std::abs(p.y) < std::abs(best->y))) best = p;
+            }
+        });
     return best;
 }
 
@@ -56,14 +61,15 @@ std::optional<Vec2> squared_up(Vec2 heading, const Survey::Hit& hit, double leas
 }
 
 bool has_parallel(const Survey& survey, double length, double apart) {
-    return std::ranges::any_of(survey.seen(), [&](const Survey::Seen& edge) {
+    const double early = 0.35 * length, late = 0.85 * length;  // Where it looks to the sides.
+    return survey.view().any_in({{early, -apart}, {late, apart}}, [&](const Survey::Seen& edge) {
         const Vec2 span = edge.b - edge.a;
         if (std::abs(span.y) >= parallel_tangent * std::abs(span.x)) return false;
         const auto [first, last] = std::minmax(edge.a.x, edge.b.x);
         const auto is_beside = [&](double x) {
             return first <= x && x <= last && std::abs(edge.a.y + span.y * (x - edge.a.x) / span.x) < apart;
         };
-        return is_beside(0.35 * length) || is_beside(0.85 * length);
+        return is_beside(early) || is_beside(late);
     });
 }
 
@@ -71,13 +77,15 @@ bool has_parallel(const Survey& survey, double length, double apart) {
 
 bool aim_street(Course& course, Survey& survey, Road& road) {
     constexpr double least_sine = 0.76, most_turn = 0.36;
-    const std::optional<Survey::Hit> hit = survey.first_hit(course.length + extension_for(road));
+    const std::optional<Survey::Hit>& hit = course.hit;
     const bool may_bend = hit && !road.is_branch && road.joining != Joining::never;
     if (const auto squarer = may_bend ? squared_up(course.heading, *hit, least_sine, most_turn) : std::nullopt) {
         course.heading = *squarer;
         course.met = Met::nothing;
+        course.end_z.reset();
         road.joining = Joining::must;
         look_along(course, road, survey);
+        find_hit(course, road, survey);
         return true;
     }
     // A street that is under way puts up with more, and one that ends at once with still more.
@@ -95,11 +103,13 @@ bool aim_long_road(Course& course, Survey& survey, const Network& network, const
     if (road.is_branch && (is_crowded(course.length, apart) || is_crowded(std::min(apart, lookahead), apart)))
         return false;
 
-    constexpr double junction_margin = 80;
-    survey.look(course.from, course.heading, lookahead, junction_margin, course.z);
+    survey.look(road.from, course.heading, lookahead, junction_margin, course.z);
     const std::optional<Survey::Hit> hit = survey.first_hit(lookahead);
     if (!hit || !is_rival(network[hit->id].traits, Kind::lane)) {
-        return road.is_branch || !is_crowded(course.length, crowded * apart);
+        // A parallel road closes in slowly, so not every step need look for one.
+        constexpr double watchfulness = 0.5;
+        return road.is_branch || !chance(road.key, watch_draw, watchfulness) ||
+               !is_crowded(course.length, crowded * apart);
     }
     if (road.is_branch && hit->ahead < crowded * apart && is_rival(network[hit->id].traits, road.kind)) return false;
     if (const auto squarer = squared_up(course.heading, *hit, least_sine, most_turn)) {

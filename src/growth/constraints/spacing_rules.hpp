@@ -10,10 +10,11 @@ namespace citygen {
 inline constexpr double spacing_reach = 1000;
 
 // For a highway, arterial or lane. Refuses one that has a parallel road too near, and
-// aims it to meet the road ahead squarely, at a junction if one is near.
+// aims it to meet the road ahead squarely, at a junction if one is near. It leaves the survey looking along the
+// heading that the course had, further and wider than `look_along` does.
 bool aim_long_road(Course& course, Survey& survey, const Network& network, const Road& road);
 
-// For a street that the survey has looked along. Refuses one that has a parallel road too near, and bends one that
+// For a street after `find_hit`. Refuses one that has a parallel road too near, and bends one that
 // would meet a road at a glancing angle.
 bool aim_street(Course& course, Survey& survey, Road& road);
 

@@ -5,7 +5,11 @@
 namespace citygen {
 namespace {
 
-constexpr double deepest_cut = 2.8;          // metres, of cut or fill
+constexpr double deepest_cut = 2.8;      // metres, of cut or fill
+constexpr double deepest_junction = 9;   // metres, of cut or fill where a road starts or ends on another
+constexpr double gap_after_start = 0.7;  // The share of the cut or fill at its start that a road may keep to its end,
+constexpr double gap_before_end = 0.5;   // ...and of that at a junction ahead, which it may have on the way.
+constexpr double gap_midway = 1.5;       // Times what its ends may have.
 constexpr double comfortable_grade = 0.135;  // A road turns to keep under this, if it can.
 constexpr double steep_street_chance = 0.3;  // That it climbs at up to its limit where it cannot.
 constexpr double shore_lookahead = 30;       // metres: a road that would stop this near the shore goes on to it
@@ -14,26 +18,37 @@ constexpr double shortest_to_shore = 26;     // metres
 constexpr double no_data_doubt = 150;        // metres: no data this near the water is the water
 constexpr std::uint64_t steep_draw = 100;
 
-double free_run(const Ground& ground, Vec2 from, Vec2 to) {
-    return Ground::free_run(from, to, [&](Vec2 p) { return std::min(ground.street_room(p), ground.to_site_edge(p)); });
+// The metres of the course's first `metres` that have room for a street.
+double free_run(const Course& course, const Ground& ground, double metres) {
+    if (metres <= course.sure_room) return metres;
+    return Ground::free_run(course.from, course.from + course.heading * metres,
+                            [&](Vec2 p) { return std::min(ground.street_room(p), ground.to_site_edge(p)); });
 }
 
 // A road that starts in a cutting or on a bank has a while to come back to the ground.
-double allowed_gap(const Course& course, const Site& site) {
-    return std::max(deepest_cut, 0.7 * std::abs(course.z - site.height_at(course.from)));
+double allowed_gap(const Course& course) {
+    return std::max(deepest_cut, gap_after_start * std::abs(course.z - course.ground_z));
 }
 
 bool stays_near_ground(const Course& course, const Ground& ground, Vec2 to, double z, double gap) {
     const Vec2 middle = mix(course.from, to, 0.5);
-    return std::abs((course.z + z) / 2 - ground.site.height_at(middle)) <= 1.5 * gap &&
+    return std::abs((course.z + z) / 2 - ground.height(middle)) <= gap_midway * gap &&
            ground.slope(middle) < cliff_slope;
 }
 
-// The grade of the ground along a course that is possible, and otherwise infinity.
-double grade_along(const Course& course, const Ground& ground) {
+std::optional<float> height_over(const Course& course, const Ground& ground, Vec2 to, double metres, double ground_z) {
+    const double climb = course.max_grade * metres, gap = allowed_gap(course);
+    const double z = std::min(std::max(ground_z, course.z - climb), course.z + climb);
+    if (std::abs(z - ground_z) > gap || !stays_near_ground(course, ground, to, z, gap)) return std::nullopt;
+    return static_cast<float>(z);
+}
+
+// Sets the course's `end_z`. Gives the grade of the ground along it if it is possible, and otherwise infinity.
+double try_course(Course& course, const Ground& ground) {
     if (!ground.site.has_heights()) return 0;
-    if (!height_at_end(course, ground, course.to())) return infinity;
-    return std::abs(ground.site.height_at(course.to()) - ground.site.height_at(course.from)) / course.length;
+    const double ground_z = ground.height(course.to());
+    course.end_z = height_over(course, ground, course.to(), course.length, ground_z);
+    return course.end_z ? std::abs(ground_z - course.ground_z) / course.length : infinity;
 }
 
 bool turn_to_fit(Course& course, const Ground& ground, const Road& road, double grade_ahead) {
@@ -47,8 +62,8 @@ bool turn_to_fit(Course& course, const Ground& ground, const Road& road, double 
         for (const double side : {1, -1}) {
             Course turned_course = ahead;
             turned_course.heading = unit(turned(ahead.heading, {turns[i].x, turns[i].y * side}));
-            const double grade = grade_along(turned_course, ground);
-            if (grade >= least || free_run(ground, ahead.from, turned_course.to()) < ahead.length - 1e-6) continue;
+            const double grade = try_course(turned_course, ground);
+            if (grade >= least || free_run(turned_course, ground, ahead.length) < ahead.length - 1e-6) continue;
             least = grade;
             course = turned_course;
         }
@@ -60,31 +75,29 @@ bool turn_to_fit(Course& course, const Ground& ground, const Road& road, double 
 
 }  // namespace
 
-bool is_near_ground(const Site& site, Vec2 p, float z) {
-    constexpr double furthest = 9;  // metres
-    return std::abs(z - site.height_at(p)) < furthest;
+bool start_on_land(Course& course, const Ground& ground) {
+    course.ground_z = ground.height(course.from);
+    if (course.sure_room < ample_room) course.sure_room = ground.sure_room(course.from);
+    return std::abs(course.z - course.ground_z) < deepest_junction;
 }
 
 std::optional<float> height_at_end(const Course& course, const Ground& ground, Vec2 to) {
     if (!ground.site.has_heights()) return 0.0F;
-    const double climb = course.max_grade * distance(course.from, to), wanted = ground.site.height_at(to);
-    const double z = std::clamp(wanted, course.z - climb, course.z + climb), gap = allowed_gap(course, ground.site);
-    if (std::abs(z - wanted) > gap || !stays_near_ground(course, ground, to, z, gap)) return std::nullopt;
-    return static_cast<float>(z);
+    return height_over(course, ground, to, distance(course.from, to), ground.height(to));
 }
 
 bool may_reach(const Course& course, const Ground& ground, Vec2 to, float z) {
-    if (!ground.is_clear(course.from, to)) return false;
+    const double metres = distance(course.from, to);
+    if (metres > course.sure_room && !ground.is_clear(course.from, to)) return false;
     if (!ground.site.has_heights()) return true;
-    if (!is_near_ground(ground.site, to, z)) return false;
-    const double gap = std::max(allowed_gap(course, ground.site), 0.5 * std::abs(z - ground.site.height_at(to)));
-    return std::abs(z - course.z) <= course.max_grade * distance(course.from, to) &&
-           stays_near_ground(course, ground, to, z, gap);
+    const double gap_at_end = std::abs(z - ground.height(to));
+    return gap_at_end < deepest_junction && std::abs(z - course.z) <= course.max_grade * metres &&
+           stays_near_ground(course, ground, to, z, std::max(allowed_gap(course), gap_before_end * gap_at_end));
 }
 
 bool fit_to_land(Course& course, const Ground& ground, const Road& road) {
     const double wanted = course.length + shore_lookahead;
-    const double run = free_run(ground, course.from, course.from + course.heading * wanted);
+    const double run = free_run(course, ground, wanted);
     if (run < wanted - 1e-6) {
         const Vec2 stop = course.from + course.heading * run;
         // Where the data ends a long road just stops: that is no line to follow, and the land may go on.
@@ -95,10 +108,10 @@ bool fit_to_land(Course& course, const Ground& ground, const Road& road) {
         if (at_site_edge || dot(ground.inland(stop), course.heading) < head_on) {
             course.length = std::min(run - (at_site_edge ? 0 : shore_setback), Network::longest_edge - 1);
             course.met = at_site_edge ? Met::site_edge : Met::shore;
-            return course.length >= shortest_to_shore && grade_along(course, ground) < infinity;
+            return course.length >= shortest_to_shore && try_course(course, ground) < infinity;
         }
     }
-    const double grade = run >= course.length ? grade_along(course, ground) : infinity;
+    const double grade = run >= course.length ? try_course(course, ground) : infinity;
     return grade <= comfortable_grade || turn_to_fit(course, ground, road, grade);
 }
 

@@ -8,8 +8,11 @@
 
 namespace citygen {
 
-// Whether a road may start or end at a point of the network: not high on a bank, or deep in a cutting.
-bool is_near_ground(const Site& site, Vec2 p, float z);
+// With this many metres of room round its start, no road needs to look for the shore.
+inline constexpr double ample_room = 140;
+
+// Notes the land at the course's start, which the other rules need. False high on a bank, or deep in a cutting.
+bool start_on_land(Course& course, const Ground& ground);
 
 // Shortens the course to the shore, or else turns it to where it has room and can keep its grade. False if neither
 // works.

@@ -1,7 +1,5 @@
 #include "growth/constraints/unserved.hpp"
 
-#include "growth/prefetch_grid.hpp"
-
 namespace citygen {
 namespace {
 
@@ -17,7 +15,7 @@ double allowance(double density) {
 }  // namespace
 
 Unserved::Unserved(const Demand& demand, const Config::Streets& streets)
-    : metres_(grid_over(bounds_of(demand.built), cell)) {
+    : metres_(grid_over(bounds_of(demand.local), cell)) {
     const double factor = road_factor(streets) * square(cell) / 1000;
     fill(metres_, [&](Vec2 p) {
         double people = 0;
@@ -45,22 +43,6 @@ std::optional<Joining> Unserved::permit(const Road& road, const Course& course, 
     if (left > 0) return road.joining;
     if (left < -overdraft || road.joining == Joining::never) return std::nullopt;
     return Joining::must;
-}
-
-void Unserved::prefetch_round(Vec2 p) const {
-    for (const Grid* grid : {&wanted_, &metres_}) citygen::prefetch_round(*grid, p);
-}
-
-void Unserved::serve(Vec2 p, double metres) {
-    const Vec2 q = (p - metres_.origin) / cell - Vec2{0.5, 0.5};
-    const int west = floor_to_int(q.x), south = floor_to_int(q.y);
-    for (const int row : {south, south + 1}) {
-        for (const int column : {west, west + 1}) {
-            const double share = (1 - std::abs(q.x - column)) * (1 - std::abs(q.y - row));
-            metres_.at(std::clamp(column, 0, metres_.columns - 1), std::clamp(row, 0, metres_.rows - 1)) -=
-                static_cast<float>(metres * share);
-        }
-    }
 }
 
 }  // namespace citygen

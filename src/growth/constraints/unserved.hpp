@@ -16,16 +16,19 @@ public:
     // where it starts. Main roads are for the whole city, and need none.
     std::optional<Joining> permit(const Road& road, const Course& course, bool at_junction) const;
     // For a road of `metres` whose middle is at `p`.
-    void serve(Vec2 p, double metres);
+    void serve(Vec2 p, double metres) { metres_.add(metres_.locate(p), static_cast<float>(-metres)); }
 
-    void prefetch_round(Vec2 p) const;
+    void prefetch_at(Vec2 p) const { metres_.prefetch_at(p); }
 
 private:
     // From 1 where there is no road yet, down through 0 where all are served.
-    double share_left(Vec2 p) const { return sample(metres_, p) / (sample(wanted_, p) + 1); }
+    double share_left(Vec2 p) const {
+        const Place place = metres_.locate(p);
+        return metres_.value(place) / (wanted_.value(place) + 1);
+    }
 
-    Grid wanted_;  // What `metres_` was at the start.
-    Grid metres_;  // The people still unserved in each cell, as the road that would serve them.
+    Field wanted_;  // What `metres_` was at the start.
+    Field metres_;  // The people still unserved in each cell, as the road that would serve them.
 };
 
 }  // namespace citygen

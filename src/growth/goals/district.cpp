@@ -40,6 +40,7 @@ Layout layout_of(const District& district, double curviness) {
     return draw < mix(winding, 1, arc_share * curviness) ? Layout::arcs : Layout::straight;
 }
 
+// Of any length.
 Vec2 own_axis(const District& district, Layout layout, double curviness, Vec2 p) {
     const Vec2 axis{district.axis_x, district.axis_y}, offset = p - place(district.origin);
     if (layout == Layout::straight) return axis;
@@ -47,13 +48,13 @@ Vec2 own_axis(const District& district, Layout layout, double curviness, Vec2 p)
     if (layout == Layout::arcs) {
         constexpr double tightest = 520, widest = 1500;  // metres
         const double radius = mix(tightest, widest, square(draw)) * (chance(district.key, side_draw, 0.5) ? 1 : -1);
-        return left_of(unit(offset - left_of(axis) * radius));
+        return left_of(offset - left_of(axis) * radius);
     }
     constexpr double shortest_wave = 190, longest_wave = 340;  // metres
     constexpr double least_swing = 0.3, most_swing = 0.54;     // about half the angle, in radians
     const double swing = value_noise(district.key, offset, mix(shortest_wave, longest_wave, draw) * district.scale) -
-                         value_noise(district.key, {}, 1) / 2;
-    const Vec2 half = unit(Vec2{1, swing * mix(least_swing, most_swing, curviness)});
+                         lattice_noise(district.key, 0, 0) / 2;
+    const Vec2 half{1, swing * mix(least_swing, most_swing, curviness)};
     return turned(axis, turned(half, half));
 }
 
@@ -120,10 +121,13 @@ bool is_left_out(const District& district, const Character& character, Vec2 p, b
 
 Vec2 street_heading(const District& district, const Character& character, const Plan& plan, Vec2 p, Vec2 heading,
                     double skew) {
-    Vec2 axis = own_axis(district, character.layout, plan.config.streets.curviness, p);
-    if (skew != 0) axis = nudged(axis, skew);
-    if (std::abs(cross(axis, heading)) > std::abs(dot(axis, heading))) axis = left_of(axis);
-    return plan.patterns.steer(character.blend, p, heading, dot(axis, heading) > 0 ? axis : -axis);
+    const Vec2 axis = unit(turned(own_axis(district, character.layout, plan.config.streets.curviness, p), {1, skew}));
+    // Its arm nearest to `heading`, picked with no branch.
+    const double along = dot(axis, heading), aside = cross(axis, heading);
+    const std::array arms{axis, -axis, left_of(axis), -left_of(axis)};
+    const std::array<bool, 2> backwards{along <= 0, aside <= 0};
+    const std::size_t sideways = std::abs(aside) > std::abs(along) ? 1 : 0;
+    return plan.patterns.steer(character.blend, p, heading, arms[2 * sideways + backwards[sideways]]);
 }
 
 }  // namespace citygen

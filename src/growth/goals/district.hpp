@@ -23,8 +23,12 @@ struct Character {
     double looseness;  // From 0 to about 1: how much of the pattern is left out.
     double crescents;  // ...and that it is a crescent.
 
-    bool is_curved() const {
-        return (layout != Layout::straight && blend.grid < 1) || blend.radial + blend.hillside > 0;
+    // From 0 where streets are straight to 1 where they bend as tightly as they ever do.
+    double bendiness() const {
+        constexpr double of_arcs = 0.5;
+        if (blend.radial > 0) return 1;
+        const double own = layout == Layout::straight || blend.grid == 1 ? 0 : layout == Layout::arcs ? of_arcs : 1;
+        return std::min(1.0, own + 2 * blend.hillside);
     }
 };
 

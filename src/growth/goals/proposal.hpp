@@ -34,7 +34,8 @@ struct Tip {
                 .key = key_of(slot),
                 .start = road.end,
                 .kind = kind,
-                .is_branch = slot > 0};
+                .is_branch = slot > 0,
+                .sure_room = road.sure_room};
     }
 };
 

@@ -62,16 +62,15 @@ void maybe_end_it(Rule& rule, const Character& character, Key key) {
 }
 
 // One step of a street, with `rule` already set for it. `heading` is where it would go with no field.
-Successor step_of(const Tip& tip, unsigned slot, Rule rule, const Character& character, Vec2 heading, int delay) {
+Successor step_of(const Tip& tip, unsigned slot, Rule& rule, const Character& character, Vec2 heading, int delay) {
     const bool cul_de_sac = rule.to_end > 0 && rule.curl == 0;
     if (character.blend.is_ruled())
         rule.to_street.fill(static_cast<float>(tip.plan.patterns.to_next_line(tip.at, heading)));
     const double to_junction = std::min(rule.to_street[0], rule.to_street[1]);
     const double to_stop =
         std::max(cul_de_sac ? std::min<double>(to_junction, rule.to_end) : to_junction, same_junction * 0.8);
-    const double longest = rule.curl != 0                           ? crescent_step
-                           : character.is_curved() || rule.on_shore ? curved_step
-                                                                    : straight_step;
+    const double longest =
+        rule.curl != 0 ? crescent_step : mix(straight_step, curved_step, rule.on_shore ? 1 : character.bendiness());
     const double step = even_step(to_stop, longest);
 
     const Plan& plan = tip.plan;
@@ -105,9 +104,10 @@ bool is_beyond_district(const Tip& tip, const Character& character) {
            squared_length(tip.at - place(tip.rule.district.origin)) > square(tip.plan.config.streets.district_size);
 }
 
-Successor side_street(const Tip& tip, unsigned side, const Character& character, bool on_shore) {
+Successor side_street(const Tip& tip, unsigned side, const Character& character, bool on_shore, bool cornered) {
     const Key key = tip.key_of(side + 1);
-    Rule rule{.district = tip.rule.district, .lengthwise = !tip.rule.lengthwise, .on_shore = on_shore};
+    Rule rule{
+        .district = tip.rule.district, .lengthwise = !tip.rule.lengthwise, .on_shore = on_shore, .cornered = cornered};
     restart_gaps(rule, character, key);
     rule.skew = static_cast<float>(most_skew * square(1 - character.regularity) * uniform(key, skew_draw, -1, 1));
     if (!on_shore && chance(key, crescent_draw, character.crescents)) {
@@ -156,7 +156,6 @@ bool runs_on(const Tip& tip, const Character& character) {
 Successors street_goals(const Tip& tip) {
     const Character character = character_at(tip.rule.district, tip.at, tip.plan);
     const Key key = tip.key_of(0);
-    Successors next;
     Rule rule = tip.rule;
     std::array<bool, 2> branches{};
     if (tip.road.met == Met::nothing) {
@@ -181,9 +180,9 @@ Successors street_goals(const Tip& tip) {
         rule.skew = static_cast<float>(keep * rule.skew + most_skew * square(1 - character.regularity) *
                                                               uniform(key, skew_draw, -0.5, 0.5));
     }
-    if (goes_on) next[0] = step_of(tip, 0, rule, character, tip.heading, 0);
+    const Successor onward = goes_on ? step_of(tip, 0, rule, character, tip.heading, 0) : Successor{};
     // A street that stops may turn a corner instead, and make a crescent.
-    const bool stops = tip.road.met == Met::nothing && next[0].delay < 0 && !branches[0] && !branches[1];
+    const bool stops = tip.road.met == Met::nothing && onward.delay < 0 && !branches[0] && !branches[1];
     if (stops && !rule.cornered) {
         constexpr double corner_chance = 0.4;
         branches[chance(key, which_draw, 0.5) ? 0 : 1] = chance(key, corner_draw, corner_chance);
@@ -192,13 +191,12 @@ Successors street_goals(const Tip& tip) {
     // At the edge of town a street turns along it, and so closes the last blocks.
     const bool at_shore = tip.road.met == Met::shore && !rule.on_shore && rule.to_end == 0;
     const bool at_edge =
-        tip.road.met == Met::nothing && next[0].delay == 0 && next[0].query.road.joining == Joining::must;
-    for (const unsigned side : {0, 1}) {
-        if (!branches[side] && !at_shore && (!at_edge || rule.cornered)) continue;
-        next[side + 1] = side_street(tip, side, character, at_shore);
-        next[side + 1].query.rule.cornered = stops || at_edge;
-    }
-    return next;
+        tip.road.met == Met::nothing && onward.delay == 0 && onward.query.road.joining == Joining::must;
+    const auto to_side = [&](unsigned side) {
+        const bool wanted = branches[side] || at_shore || (at_edge && !rule.cornered);
+        return wanted ? side_street(tip, side, character, at_shore, stops || at_edge) : Successor{};
+    };
+    return {onward, to_side(0), to_side(1)};
 }
 
 Successor founding_street(const Tip& tip, unsigned side) {

@@ -23,22 +23,20 @@ bool may_be_centre(const Ground& ground, Vec2 p) {
 
 // The best cell of each block of cells.
 std::vector<Peak> candidates(const Ground& ground, const Grid& density, double least, int block) {
-    std::vector<Peak> peaks;
-    for (int south = 0; south < density.rows; south += block) {
-        for (int west = 0; west < density.columns; west += block) {
-            Peak best;
-            for (int row = south; row < std::min(south + block, density.rows); ++row) {
-                for (int column = west; column < std::min(west + block, density.columns); ++column) {
-                    const Peak peak{density.at(column, row), cell_centre(density, column, row)};
-                    if (peak.density >= least && peak.density > best.density && may_be_centre(ground, peak.at)) {
-                        best = peak;
-                    }
-                }
+    const int columns = (density.columns + block - 1) / block, rows = (density.rows + block - 1) / block;
+    std::vector<Peak> peaks(static_cast<std::size_t>(columns) * rows);
+    constexpr std::size_t blocks_per_task = 256;
+    parallel_for(peaks.size(), blocks_per_task, [&](std::size_t i) {
+        const int west = static_cast<int>(i) % columns * block, south = static_cast<int>(i) / columns * block;
+        Peak& best = peaks[i];
+        for (int row = south; row < std::min(south + block, density.rows); ++row) {
+            for (int column = west; column < std::min(west + block, density.columns); ++column) {
+                const Peak peak{density.at(column, row), cell_centre(density, column, row)};
+                if (peak.density >= least && peak.density > best.density && may_be_centre(ground, peak.at)) best = peak;
             }
-            if (best.density > 0) peaks.push_back(best);
         }
-    }
-
+    });
+    std::erase_if(peaks, [](const Peak& peak) { return peak.density == 0; });
     return peaks;
 }
 
@@ -47,7 +45,7 @@ std::vector<Peak> candidates(const Ground& ground, const Grid& density, double l
 std::vector<Vec2> find_centres(const Ground& ground, const Grid& density, double least, double spacing, Key key,
                                const CostMap* map) {
     constexpr double blocks_per_spacing = 4;
-    const int block = std::max(1, static_cast<int>(spacing / blocks_per_spacing / density.cell));
+    const int block = std::max(1, static_cast<int>(std::lround(spacing / blocks_per_spacing / density.cell)));
     std::vector<Peak> peaks = candidates(ground, density, least, block);
     if (peaks.empty()) {
         const Grid& fine = ground.site.density;
@@ -72,9 +70,10 @@ std::vector<Vec2> find_centres(const Ground& ground, const Grid& density, double
     for (const Peak& peak : peaks) {
         if (value_at(taken, peak.at) > 0) continue;
         centres.push_back(peak.at);
+        const std::uint32_t own = landmass_of(peak.at);
         for_cells_in(taken, Box{peak.at, peak.at}.grown(spacing), [&](std::size_t cell, Vec2 p) {
-            if (squared_length(p - peak.at) > square(spacing)) return;
-            if (landmass_of(p) == 0 || landmass_of(p) == landmass_of(peak.at)) taken.values[cell] = 1;
+            if (taken.values[cell] > 0 || squared_length(p - peak.at) > square(spacing)) return;
+            if (const std::uint32_t landmass = landmass_of(p); landmass == 0 || landmass == own) taken.values[cell] = 1;
         });
     }
     return centres;

@@ -31,7 +31,8 @@ Grain::Grain(const Ground& ground, const Itinerary& itinerary) : x_(grid_over(gr
 
 Vec2 Grain::along(Vec2 p, Vec2 heading) const {
     constexpr double own_way = 1;  // metres of guide in a cell: far from any, a road keeps its heading
-    return nearest_arm(Vec2{sample(x_, p), sample(y_, p)} + cross_along(heading) * own_way, heading);
+    const Place place = x_.locate(p);
+    return nearest_arm(Vec2{x_.value(place), y_.value(place)} + cross_along(heading) * own_way, heading);
 }
 
 }  // namespace citygen

@@ -15,7 +15,7 @@ public:
     Vec2 along(Vec2 p, Vec2 heading) const;
 
 private:
-    Grid x_, y_;
+    Field x_, y_;
 };
 
 }  // namespace citygen

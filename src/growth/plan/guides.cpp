@@ -37,31 +37,38 @@ void Guides::add_edge(NodeId from, NodeId to, Traits traits) {
     parts_.unite(index_of(from), index_of(to));
 }
 
-bool Guides::has_road_near(Vec2 p, double metres, bool underground) const {
-    bool found = false;
-    network_.for_each_in(Box{p, p}.grown(metres), [&](EdgeId, const Edge& edge) {
-        found = found || ((edge.traits.structure == Structure::tunnel) == underground &&
-                          squared_distance_to_segment(p, place(edge.at[0]), place(edge.at[1])) < square(metres));
-    });
-    return found;
+// Whether each waypoint is `apart` from every guide at its level, above ground or below.
+std::vector<bool> Guides::free_waypoints(const Route& route, double apart) const {
+    constexpr std::size_t searched_together = 6;
+    std::vector<bool> free(route.size(), true);
+    for (std::size_t first = 0; first < route.size(); first += searched_together) {
+        const std::size_t end = std::min(first + searched_together, route.size());
+        Box box;
+        for (std::size_t i = first; i < end; ++i) box.include(route[i].at);
+        network_.for_each_in(box.grown(apart), [&](EdgeId, const Edge& edge) {
+            const bool underground = edge.traits.structure == Structure::tunnel;
+            for (std::size_t i = first; i < end; ++i) {
+                if (free[i] && (route[i].onward == Structure::tunnel) == underground &&
+                    squared_distance_to_segment(route[i].at, place(edge.at[0]), place(edge.at[1])) < square(apart))
+                    free[i] = false;
+            }
+        });
+    }
+    return free;
 }
 
 bool Guides::serves(Vec2 p, double metres) const {
     bool found = false;
     network_.for_each_in(Box{p, p}.grown(metres), [&](EdgeId, const Edge& edge) {
         const Vec2 a = place(edge.at[0]), b = place(edge.at[1]), nearest = mix(a, b, nearest_share(p, a, b));
-        found = found || (edge.traits.structure == Structure::ground && distance(p, nearest) < metres &&
+        found = found || (edge.traits.structure == Structure::ground && squared_length(nearest - p) < square(metres) &&
                           ground_.is_clear(p, nearest));
     });
     return found;
 }
 
 bool Guides::lay(const Route& route, const Laying& laying) {
-    std::vector<bool> free;
-    for (const Waypoint& waypoint : route) {
-        const bool underground = waypoint.onward == Structure::tunnel;
-        free.push_back(!has_road_near(waypoint.at, laying.apart, underground));
-    }
+    const std::vector<bool> free = free_waypoints(route, laying.apart);
     bool graded = true;
     for (std::size_t first = 0; first < route.size(); ++first) {
         if (!free[first]) continue;
@@ -108,10 +115,13 @@ std::vector<NodeId> Guides::join_candidates(const Route& stretch, const Route& b
     const Vec2 tip = stretch.back().at;
     Vec2 natural = tip + unit(tip - stretch[stretch.size() - 2].at) * (apart / 2);
     double first_crossing = infinity;
+    Box ahead;
+    for (const Waypoint& waypoint : beyond) ahead.include(waypoint.at);
     std::vector<NodeId> nodes;
     network_.for_each_in(Box{tip, tip}.grown(join_reach * apart + guide_step), [&](EdgeId, const Edge& edge) {
         if (edge.traits.structure != Structure::ground) return;
         nodes.insert(nodes.end(), edge.node.begin(), edge.node.end());
+        if (!ahead.overlaps(box_around(place(edge.at[0]), place(edge.at[1])))) return;
         for (std::size_t i = 1; i < beyond.size(); ++i) {
             const auto met = crossing(beyond[i - 1].at, beyond[i].at, place(edge.at[0]), place(edge.at[1]));
             if (!met || static_cast<double>(i) + met->first >= first_crossing) continue;
@@ -119,12 +129,17 @@ std::vector<NodeId> Guides::join_candidates(const Route& stretch, const Route& b
             natural = mix(beyond[i - 1].at, beyond[i].at, met->first);
         }
     });
-    std::ranges::sort(nodes, {}, [&](NodeId node) {
+    std::vector<std::pair<double, NodeId>> ranked;
+    ranked.reserve(nodes.size());
+    for (const NodeId node : nodes) {
         const double bonus = network_[node].degree == 2 ? 0 : crossroads_bonus;
-        return std::pair{distance(place(network_[node].at), natural) - bonus, node};
-    });
-    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
-    nodes.resize(std::min(nodes.size(), most_join_tries));
+        ranked.emplace_back(distance(place(network_[node].at), natural) - bonus, node);
+    }
+    std::ranges::sort(ranked);
+    nodes.clear();
+    for (const auto& [rank, node] : ranked) {
+        if (nodes.size() < most_join_tries && (nodes.empty() || node != nodes.back())) nodes.push_back(node);
+    }
     return nodes;
 }
 
@@ -147,7 +162,7 @@ NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& layin
             for (const double share : {0.45, 0.85}) {
                 Route tail{{from}};
                 append_curve(tail, from + heading * (ahead * share), target);
-                const double rise = std::abs(network_[node].z - ground_.site.height_at(from));
+                const double rise = std::abs(network_[node].z - ground_.height(from));
                 if (rise > length_of(tail) * laying.limits.max_grade + headroom || !tail_fits(tail, node)) continue;
                 stretch.resize(kept - 1);
                 stretch.insert(stretch.end(), tail.begin(), tail.end());
@@ -161,7 +176,7 @@ NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& layin
 bool Guides::tail_fits(const Route& tail, NodeId node) {
     End from = end_on(network_, node);
     for (std::size_t i = tail.size() - 1; i-- > 0;) {
-        const End to{spot_at(tail[i].at), static_cast<float>(ground_.site.height_at(tail[i].at))};
+        const End to{spot_at(tail[i].at), static_cast<float>(ground_.height(tail[i].at))};
         if (!ground_.is_clear(place(from.at), tail[i].at) || !fits(from, to)) return false;
         from = to;
     }
@@ -170,7 +185,7 @@ bool Guides::tail_fits(const Route& tail, NodeId node) {
 
 bool Guides::fits(const End& from, const End& to, Structure structure) {
     const Vec2 start = place(from.at), span = place(to.at) - start;
-    survey_.look(start, unit(span), length(span), junction_spacing, from.z, structure);
+    survey_.look(from.at, unit(span), length(span), junction_spacing, from.z, structure);
     return survey_.fits(from, to);
 }
 

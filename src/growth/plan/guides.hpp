@@ -32,7 +32,7 @@ public:
     bool serves(Vec2 p, double metres) const;
 
 private:
-    bool has_road_near(Vec2 p, double metres, bool underground) const;
+    std::vector<bool> free_waypoints(const Route& route, double apart) const;
     bool lay_stretch(const Route& route, std::size_t first, std::size_t last, const Laying& laying);
     NodeId join_end(Route& stretch, const Route& beyond, const Laying& laying, NodeId avoid);
     std::vector<NodeId> join_candidates(const Route& stretch, const Route& beyond, double apart) const;

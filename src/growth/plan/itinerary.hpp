@@ -29,7 +29,7 @@ struct Itinerary {
     std::uint32_t steps = 0;            // By this step every leg is built.
 };
 
-// Each part of the guides starts from its node nearest to `centre`.
+// Each part of the guides starts from its node nearest to `centre`, and in a large region from several more.
 Itinerary make_itinerary(const Network& guides, Vec2 centre);
 
 }  // namespace citygen

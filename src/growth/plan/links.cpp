@@ -3,6 +3,7 @@
 #include <map>
 
 #include "geometry/delaunay.hpp"
+#include "geometry/nearest.hpp"
 
 namespace citygen {
 namespace {
@@ -50,6 +51,36 @@ Anchors anchors_of(Guides& guides, double lattice) {
         if (a != b) anchors.joined.emplace_back(a, b);
     }
     return anchors;
+}
+
+// Leaves out most anchors of the part that has most: all but those that face another part.
+Anchors facing_anchors(const Anchors& all, Guides& guides) {
+    std::map<std::uint32_t, std::size_t> counts;
+    for (const NodeId node : all.nodes) ++counts[guides.part_of(node)];
+    const std::uint32_t largest =
+        std::ranges::max_element(counts, {}, [](const auto& part) { return part.second; })->first;
+    Anchors main, kept;
+    const auto copy = [](const Anchors& from, std::size_t i, Anchors& to) {
+        to.nodes.push_back(from.nodes[i]);
+        to.points.push_back(from.points[i]);
+    };
+    for (std::size_t i = 0; i < all.nodes.size(); ++i)
+        copy(all, i, guides.part_of(all.nodes[i]) == largest ? main : kept);
+
+    const NearestPoints tree(main.points);
+    std::vector<bool> faces(main.points.size());
+    for (const Vec2 p : kept.points) {
+        const std::size_t nearest = tree.nearest(p);
+        faces[nearest] = true;
+        // The nearest may be out of reach, so it looks to the sides and behind too.
+        const Vec2 way = main.points[nearest] - p;
+        for (const Vec2 other : {left_of(way), -left_of(way), -way, way + left_of(way), way - left_of(way)})
+            faces[tree.nearest(p + other * 2)] = true;
+    }
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+        if (faces[i]) copy(main, i, kept);
+    }
+    return kept;
 }
 
 class Spanner {
@@ -125,7 +156,7 @@ std::vector<Gap> find_gaps(Guides& guides, const CostMap& map) {
     if (std::ranges::adjacent_find(parts, std::not_equal_to{}) == parts.end()) return {};
 
     constexpr double lattice = 500;  // metres
-    const Anchors anchors = anchors_of(guides, lattice);
+    const Anchors anchors = facing_anchors(anchors_of(guides, lattice), guides);
     std::vector<Gap> gaps;
     for (const auto& [a, b] : delaunay_edges(anchors.points)) {
         const Gap gap{anchors.nodes[a], anchors.nodes[b]};

@@ -24,6 +24,11 @@ constexpr Tier highway_tier{RoadClass::highway, 2.1, 230, 160, 300, 0.1};
 constexpr Tier arterial_tier{RoadClass::arterial, 1.75, 130, 90, 130, 0.09};
 constexpr double close_quarters = 35;  // metres apart, for a road that must get through
 
+struct Villages {
+    std::vector<Vec2> centres;
+    std::vector<Route> lines;  // Shaped, and still to be laid.
+};
+
 class Planner {
 public:
     Planner(Guides& guides, const Ground& ground, const Demand& demand, const Patterns& patterns, const Config& config,
@@ -64,26 +69,33 @@ public:
     void link_towns() {
         std::vector<Vec2> towns =
             unserved(find_towns(ground_, demand_.region, config_.highways.spacing, key_), config_.highways.spacing / 3);
-
         std::vector<Link> links = link_centres(towns, guides_, map_, highway_tier.detour);
         std::ranges::copy(find_exits(towns, ground_, demand_, map_, config_.highways.spacing),
                           std::back_inserter(links));
-        lay_links(links, highway_tier);
+        for (const Route& line : lines_for(links, highway_tier)) lay_shaped(line, highway_tier);
         seed(towns, lesser_tier(), config_.highways.spacing / 3);
         close_gaps();
     }
 
-    void link_villages() {
+    std::vector<Vec2> find_villages() const {
         const double spacing = village_spacing * config_.arterials.spacing;
-        std::vector<Vec2> villages =
-            unserved(find_centres(ground_, demand_.local, village_density, spacing, key_, &map_), served_within);
+        std::vector<Vec2> villages = find_centres(ground_, demand_.local, village_density, spacing, key_, &map_);
         // Thin, even population is farmland, which lanes serve.
         constexpr double prominence = 1.1;
         std::erase_if(villages, [&](Vec2 p) {
             return value_at(demand_.local, p) < std::min(least_built_density, prominence * value_at(demand_.region, p));
         });
-        lay_links(link_centres(villages, guides_, map_, arterial_tier.detour), lesser_tier());
-        seed(villages, lesser_tier());
+        return villages;
+    }
+
+    Villages route_to_villages(std::vector<Vec2> villages) {
+        villages = unserved(std::move(villages), served_within);
+        return {villages, lines_for(link_centres(villages, guides_, map_, arterial_tier.detour), lesser_tier())};
+    }
+
+    void link_villages(const Villages& villages) {
+        for (const Route& line : villages.lines) lay_shaped(line, lesser_tier());
+        seed(villages.centres, lesser_tier());
         close_gaps();
     }
 
@@ -145,14 +157,14 @@ private:
 
     void lay(const Route& route, const Tier& tier) { lay_shaped(shape(route, tier), tier); }
 
-    void lay_links(const std::vector<Link>& links, const Tier& tier) {
+    std::vector<Route> lines_for(const std::vector<Link>& links, const Tier& tier) const {
         std::vector<Route> routes(links.size());
         parallel_for(links.size(), 1, [&](std::size_t i) {
             routes[i] = find_route(ground_, map_, links[i].from, links[i].to, limits_for(tier), !links[i].closes_loop);
         });
         routes = through_routes(links, routes);
         parallel_for(routes.size(), 1, [&](std::size_t i) { routes[i] = shape(routes[i], tier); });
-        for (const Route& line : routes) lay_shaped(line, tier);
+        return routes;
     }
 
     std::vector<Vec2> unserved(std::vector<Vec2> centres, double within) const {
@@ -217,16 +229,23 @@ std::vector<Vec2> find_towns(const Ground& ground, const Grid& density, double s
 }
 
 void lay_main_roads(Guides& guides, const Ground& ground, const Demand& demand, const Patterns& patterns,
-                    const Config& config, Key key) {
+                    const Config& config, Key key, const std::function<void()>& meanwhile) {
     Planner planner(guides, ground, demand, patterns, config, key);
+    Villages villages;
     if (config.highways.planned) {
         planner.lay_axes();
-        planner.link_towns();
-        planner.link_villages();
+        side_by_side([&] { planner.link_towns(); }, [&] { villages.centres = planner.find_villages(); });
+        villages = planner.route_to_villages(std::move(villages.centres));
     } else {
         planner.seed_landmasses();
     }
-    planner.lay_town_bridges();
+    // Each road is laid against those before it, which takes one thread.
+    side_by_side(
+        [&] {
+            if (config.highways.planned) planner.link_villages(villages);
+            planner.lay_town_bridges();
+        },
+        meanwhile);
 }
 
 }  // namespace citygen

@@ -32,11 +32,14 @@ std::vector<Vec2> find_hubs(const Ground& ground, const Demand& demand, const Co
     return hubs;
 }
 
-Itinerary plan_roads(const Plan& plan) {
+Itinerary plan_roads(const Plan& plan, const Plan::Meanwhile& meanwhile) {
     constexpr double road_per_guide_edge = 80;  // metres of all roads, at the least
     Guides guides(plan.ground, static_cast<std::size_t>(plan.demand.road_metres / road_per_guide_edge));
     lay_existing(guides, plan.ground.site, plan.config.streets.max_grade);
-    lay_main_roads(guides, plan.ground, plan.demand, plan.patterns, plan.config, child_key(plan.key, route_stream));
+    lay_main_roads(guides, plan.ground, plan.demand, plan.patterns, plan.config, child_key(plan.key, route_stream),
+                   [&] {
+                       if (meanwhile) meanwhile(plan.demand);
+                   });
     Itinerary itinerary = make_itinerary(guides.network(), plan.centre);
     if (itinerary.legs.empty()) {
         throw Error("no road can be built: where the people live, all is water, obstacles or too steep");
@@ -46,7 +49,7 @@ Itinerary plan_roads(const Plan& plan) {
 
 }  // namespace
 
-Plan::Plan(const Site& site, const Config& settings, std::uint64_t seed)
+Plan::Plan(const Site& site, const Config& settings, std::uint64_t seed, const Meanwhile& meanwhile)
     : config(settings),
       key(child_key(seed, 0)),
       ground(site),
@@ -54,7 +57,7 @@ Plan::Plan(const Site& site, const Config& settings, std::uint64_t seed)
       patterns(ground, config, find_hubs(ground, demand, config, key), child_key(key, pattern_stream)),
       centre(patterns.hubs().front()),
       wave(demand, centre),
-      itinerary(plan_roads(*this)),
+      itinerary(plan_roads(*this, meanwhile)),
       grain(ground, itinerary) {}
 
 }  // namespace citygen

@@ -9,8 +9,11 @@
 namespace citygen {
 
 struct Plan {
+    // Work for a thread that the plan leaves idle. It is done once.
+    using Meanwhile = std::function<void(const Demand&)>;
+
     // The site and the settings must outlive the plan. Throws Error if no road can be built.
-    Plan(const Site& site, const Config& settings, std::uint64_t seed);
+    Plan(const Site& site, const Config& settings, std::uint64_t seed, const Meanwhile& meanwhile = {});
     Plan(const Plan&) = delete;
 
     const Config& config;

@@ -2,7 +2,6 @@
 
 #include <bit>
 #include <queue>
-#include <utility>
 
 #include "geometry/cells.hpp"
 
@@ -50,14 +49,15 @@ public:
 
     Route run(std::uint32_t from, std::uint32_t to, double budget) {
         goal_ = split(to);
-        offer(split(from), {0, none, no_heading});
+        offer(split(from), {.cost = 0});
         while (!open_.empty()) {
             const auto index = static_cast<std::uint32_t>(open_.top());
             if (std::bit_cast<float>(static_cast<std::uint32_t>(open_.top() >> 32)) > budget) break;
             open_.pop();
-            if (std::exchange(visits_[index].closed, true)) continue;
+            if (visits_[index].cost == closed) continue;
             if (index == in_window(goal_)) return trace(index);
             expand(index);
+            visits_[index].cost = closed;
         }
         return {};
     }
@@ -68,13 +68,20 @@ private:
     };
     static constexpr std::uint32_t none = UINT32_MAX;
     static constexpr std::uint8_t no_heading = 16;
+    static constexpr float closed = -1;  // The cost of a cell once it is expanded, which no offer beats.
     struct Visit {
         float cost = std::numeric_limits<float>::max();
         std::uint32_t parent = none;
+        float fill = 0;  // Metres by which the grade limit holds the road above the ground here; negative in a cut.
         std::uint8_t move = no_heading;
         Structure by = Structure::ground;
-        float fill = 0;  // Metres by which the grade limit holds the road above the ground here; negative in a cut.
-        bool closed = false;
+    };
+
+    // A cell that is being expanded.
+    struct Start {
+        std::uint32_t index;
+        Cell cell;
+        double height, cost, room, fill;
     };
 
     Cell split(std::uint32_t cell) const {
@@ -84,9 +91,11 @@ private:
         return {low_.x + static_cast<int>(index % columns_), low_.y + static_cast<int>(index / columns_)};
     }
     std::uint32_t in_window(Cell cell) const { return (cell.y - low_.y) * columns_ + cell.x - low_.x; }
+    bool is_inside(Cell cell) const {
+        return cell.x >= low_.x && cell.y >= low_.y && cell.x < low_.x + columns_ && cell.y < low_.y + rows_;
+    }
     bool is_open(Cell cell) const {
-        return cell.x >= low_.x && cell.y >= low_.y && cell.x < low_.x + columns_ && cell.y < low_.y + rows_ &&
-               !visits_[in_window(cell)].closed && map_.cost.at(cell.x, cell.y) > 0;
+        return is_inside(cell) && visits_[in_window(cell)].cost != closed && map_.cost.at(cell.x, cell.y) > 0;
     }
     Vec2 centre(Cell cell) const { return cell_centre(map_.cost, cell.x, cell.y); }
     double height(Cell cell) const { return map_.height.empty() ? 0 : map_.height.at(cell.x, cell.y); }
@@ -107,30 +116,33 @@ private:
         const int widest_turn = map_.height.empty() ? 3 : 5;  // in sixteenths of a circle
         const double turn_cost = map_.height.empty() ? right_angle_cost / 3 : right_angle_cost;
         const bool any = visit.move == no_heading;
+        const Start start{index,     here, height(here), map_.cost.at(here.x, here.y), map_.room.at(here.x, here.y),
+                          visit.fill};
         for (int turn = any ? -7 : -widest_turn; turn <= (any ? 8 : widest_turn); ++turn) {
-            const auto move = static_cast<std::uint8_t>((visit.move + turn + 16) % 16);
-            step(index, here, move, visit.cost + (any ? 0 : turn_cost * square(turn / 4.0)));
+            const auto move = static_cast<std::uint8_t>((visit.move + turn + 16U) % 16);
+            step(start, move, visit.cost + (any ? 0 : turn_cost * square(turn / 4.0)));
         }
-        if (map_.room.at(here.x, here.y) < 4 * map_.room.cell) cross_bridges(index, here);
+        if (start.room < 4 * map_.room.cell) cross_bridges(index, here);
     }
 
-    void step(std::uint32_t index, Cell here, std::uint8_t heading, double so_far) {
+    void step(const Start& start, std::uint8_t heading, double so_far) {
         const Move& move = moves_[heading];
-        const Cell next{here.x + move.east, here.y + move.north};
-        if (!is_open(next)) return;
-        const double metres = move.length * map_.cost.cell, rise = height(next) - height(here);
-        const double strain = std::abs(rise) / (metres * limits_.max_grade);
-        if (rise > 0 && strain > tunnel_strain) dig_tunnel(index, here, heading, so_far);
-        const double climb = metres * limits_.max_grade * routed_grade, gap = visits_[index].fill - rise;
-        const double fill = gap - std::clamp(gap, -climb, climb);
-        if (std::abs(fill) > deepest_earthwork) return;
-        const double price = (map_.cost.at(here.x, here.y) + map_.cost.at(next.x, next.y)) / 2 +
-                             climb_cost * square(strain) + earthwork_cost * std::abs(fill);
+        const Cell next{start.cell.x + move.east, start.cell.y + move.north};
+        if (!is_inside(next)) return;
+        const double metres = move.length * map_.cost.cell, rise = height(next) - start.height,
+                     most_rise = metres * limits_.max_grade;
+        if (rise > tunnel_strain * most_rise && is_open(next)) dig_tunnel(start.index, start.cell, heading, so_far);
+        // The whole cost is worked out before any test, since which test fails is all but random.
+        const double climb = most_rise * routed_grade, gap = start.fill - rise, its_cost = map_.cost.at(next.x, next.y);
+        const double fill = gap - std::min(std::max(gap, -climb), climb);
+        const double price =
+            (start.cost + its_cost) / 2 + climb_cost * square(rise / most_rise) + earthwork_cost * std::abs(fill);
         const auto cost = static_cast<float>(so_far + metres * price);
-        if (cost >= visits_[in_window(next)].cost) return;
-        const bool roomy = std::min(map_.room.at(here.x, here.y), map_.room.at(next.x, next.y)) > metres * 0.75;
-        if (roomy || ground_.is_clear(centre(here), centre(next)))
-            offer(next, {cost, index, heading, Structure::ground, static_cast<float>(fill)});
+        if (cost >= visits_[in_window(next)].cost || its_cost == 0 || std::abs(fill) > deepest_earthwork) return;
+        constexpr double ample = 0.75;  // of the step, as room at both its ends
+        const bool roomy = std::min<double>(start.room, map_.room.at(next.x, next.y)) > metres * ample;
+        if (roomy || ground_.is_clear(centre(start.cell), centre(next)))
+            offer(next, {cost, start.index, static_cast<float>(fill), heading, Structure::ground});
     }
 
     // Straight into the hill, and out where the ground first comes down to a grade that the road can keep.
@@ -145,8 +157,8 @@ private:
             cover = std::max(cover, rise - metres * grade);
             if (rise > metres * grade) continue;
             if (cover < least_cover || rise < -metres * grade || !ground_.is_clear(centre(here), centre(exit))) return;
-            offer(exit,
-                  {static_cast<float>(so_far + portal_cost + metres * tunnel_cost), index, heading, Structure::tunnel});
+            offer(exit, {static_cast<float>(so_far + portal_cost + metres * tunnel_cost), index, 0, heading,
+                         Structure::tunnel});
             return;
         }
     }
@@ -171,7 +183,7 @@ private:
             const double cost = visit.cost + distance(near, far) * bridge_cost + 2 * right_angle_cost * (1 - ahead);
             const auto move =
                 std::ranges::max_element(moves_, {}, [&](const Move& m) { return dot(m.heading, heading); });
-            offer(landing, {static_cast<float>(cost), index, static_cast<std::uint8_t>(move - moves_.begin()),
+            offer(landing, {static_cast<float>(cost), index, 0, static_cast<std::uint8_t>(move - moves_.begin()),
                             Structure::bridge});
         });
     }
@@ -197,7 +209,7 @@ private:
     const Ground& ground_;
     const CostMap& map_;
     const RouteLimits limits_;
-    const std::array<Move, 16> moves_ = make_moves();
+    static inline const std::array<Move, 16> moves_ = make_moves();
     Cell low_, goal_{};
     int columns_, rows_;
     std::vector<Visit> visits_;

@@ -8,7 +8,7 @@
 namespace citygen {
 
 // No two waypoints of a shaped route are further apart than this, so streets find a node to start from.
-inline constexpr double guide_step = 50;
+inline constexpr double guide_step = 66;
 
 struct Shape {
     double tolerance;  // Metres by which a straight may leave the path.

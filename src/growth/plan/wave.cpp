@@ -9,7 +9,7 @@ namespace {
 
 constexpr double ring_width = 1000;       // metres
 constexpr double top_speed = 40;          // metres in a step
-constexpr double road_per_step = 15'000;  // metres
+constexpr double road_per_step = 22'000;  // metres
 
 }  // namespace
 

@@ -135,7 +135,7 @@ private:
         out_.add(']');
     }
 
-    void end_object(std::span<const Field> fields, std::span<const FieldValue> values) {
+    void end_object(std::span<const FieldDefinition> fields, std::span<const FieldValue> values) {
         FieldValue name = std::string_view();
         out_.add(R"(,"properties":[)");
         for (std::size_t index = 0; index < fields.size(); ++index) {

@@ -2,6 +2,7 @@
 
 #include "io/decimals.hpp"
 #include "io/degrees.hpp"
+#include "io/read/bbox.hpp"
 #include "support/limits.hpp"
 
 namespace citygen {
@@ -20,18 +21,6 @@ Box centred_box_around(std::vector<Vec2> points, const Placement& placement) {
     placement.to_plane(points);
     if (!std::ranges::all_of(points, is_finite)) return centred_box({infinity, infinity});
     return centred_box(reach_of(box_of(points)) * 2);
-}
-
-Box checked_bbox(const std::array<double, 4>& bbox) {
-    const auto [west, south, east, north] = bbox;
-    const Box box{{west, south}, {east < west ? east + full_turn : east, north}};
-    if (!(std::abs(west) <= full_turn && std::abs(east) <= full_turn && south >= -pole && north <= pole)) {
-        throw Error("--bbox takes west,south,east,north in degrees of longitude and latitude");
-    }
-    if (!has_area(box) || (east < west && box.size().x > full_turn / 2)) {
-        throw Error("--bbox takes west,south,east,north, with west below east and south below north");
-    }
-    return box;
 }
 
 // Meridians converge, so the site is the rectangle that fits within the box.

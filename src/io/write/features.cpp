@@ -41,7 +41,7 @@ void set_polygon(Feature& feature, const Ring& outer, std::span<const Ring> hole
 }
 
 FeatureLayer roads(const City& city) {
-    static constexpr auto fields = std::to_array<Field>({
+    static constexpr auto fields = std::to_array<FieldDefinition>({
         {"id", integer},
         {"from", integer},
         {"to", integer},
@@ -76,7 +76,7 @@ FeatureLayer roads(const City& city) {
 
 // Every node, dead ends too, so that each road's `from` and `to` name one.
 FeatureLayer junctions(const City& city) {
-    static constexpr auto fields = std::to_array<Field>({{"id", integer}, {"degree", integer}});
+    static constexpr auto fields = std::to_array<FieldDefinition>({{"id", integer}, {"degree", integer}});
     struct Node {
         std::uint32_t point = 0, degree = 0;
     };
@@ -93,7 +93,7 @@ FeatureLayer junctions(const City& city) {
 }
 
 FeatureLayer blocks(const Parcels& parcels) {
-    static constexpr auto fields = std::to_array<Field>({{"id", integer}, {"area", real}, {"park", flag}});
+    static constexpr auto fields = std::to_array<FieldDefinition>({{"id", integer}, {"area", real}, {"park", flag}});
     const auto read = [&parcels](std::size_t id, Feature& feature) {
         const Block& block = parcels.blocks[id];
         set_polygon(feature, block.shape.outer, block.shape.holes);
@@ -104,7 +104,7 @@ FeatureLayer blocks(const Parcels& parcels) {
 
 FeatureLayer lots(const Parcels& parcels) {
     static constexpr auto fields =
-        std::to_array<Field>({{"id", integer}, {"block", integer}, {"street", integer}, {"area", real}});
+        std::to_array<FieldDefinition>({{"id", integer}, {"block", integer}, {"street", integer}, {"area", real}});
     const auto read = [&parcels](std::size_t id, Feature& feature) {
         const Lot& lot = parcels.lots[id];
         set_polygon(feature, lot.shape.outer, lot.shape.holes);
@@ -120,7 +120,7 @@ double lowest_ground(const Site& site, const Ring& footprint) {
 }
 
 FeatureLayer buildings(const Parcels& parcels, const Site& site) {
-    static constexpr auto fields = std::to_array<Field>({
+    static constexpr auto fields = std::to_array<FieldDefinition>({
         {"id", integer},
         {"lot", integer},
         {"use", text},

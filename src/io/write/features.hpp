@@ -16,7 +16,7 @@ namespace citygen {
 enum class FeatureShape : std::uint8_t { point, line, polygon };
 enum class FieldType : std::uint8_t { integer, real, flag, text };
 
-struct Field {
+struct FieldDefinition {
     std::string_view name;  // At most 10 letters, which is all that a Shapefile holds.
     FieldType type;
 };
@@ -38,7 +38,7 @@ struct FeatureLayer {
     std::string_view name;  // As in `--layers`.
     FeatureShape shape;
     bool has_heights;
-    std::span<const Field> fields;  // The first is "id", which is the feature's index.
+    std::span<const FieldDefinition> fields;  // The first is "id", which is the feature's index.
     std::size_t count;
     // Overwrites `feature`, reusing its memory. Several threads may call it at once.
     std::function<void(std::size_t index, Feature& feature)> read;

@@ -48,7 +48,7 @@ public:
           first_(first),
           mixed_(mixed),
           in_degrees_(projection != nullptr && projection->in_degrees()) {
-        for (const Field& field : layer.fields) {
+        for (const FieldDefinition& field : layer.fields) {
             keys_.push_back(fmt::format("{}\"{}\":", keys_.empty() ? "" : ",", field.name));
         }
     }

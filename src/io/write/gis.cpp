@@ -61,7 +61,7 @@ OGRwkbGeometryType geometry_type(const FeatureLayer& layer) {
     return layer.has_heights ? OGR_GT_SetZ(flat) : flat;
 }
 
-void add_field(OGRLayerH layer, const Field& field, const Driver& driver) {
+void add_field(OGRLayerH layer, const FieldDefinition& field, const Driver& driver) {
     // Both by FieldType.
     constexpr std::array types{OFTInteger, OFTReal, OFTInteger, OFTString};
     constexpr std::array widths{9, 15, 1, 12};  // In characters. GDAL widens text as it needs to.
@@ -121,7 +121,7 @@ void write_layers(const Export& what, std::span<const FeatureLayer> layers, cons
         OGRLayerH table = GDALDatasetCreateLayer(dataset.get(), std::string(layer.name).c_str(), reference.get(),
                                                  geometry_type(layer), const_cast<char**>(driver.layer_options.data()));
         if (!table) gdal.fail(failure);
-        for (const Field& field : layer.fields) add_field(table, field, driver);
+        for (const FieldDefinition& field : layer.fields) add_field(table, field, driver);
         if (transacts) GDALDatasetStartTransaction(dataset.get(), FALSE);
         gdal.check(failure);
         Feature feature;
