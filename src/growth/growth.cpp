@@ -45,21 +45,20 @@ void Growth::allot(std::uint32_t row, std::size_t queries) {
 
 void Growth::answer_in_turn(std::span<const Ticket> tickets, std::uint32_t step, const OnAccept& on_accept) {
     Worker& worker = workers_[this_thread_slot()];
-    const auto query_at = [&](std::size_t i) -> Query& { return tickets[std::min(i, tickets.size() - 1)].query(); };
-    // The constraints and the goals take turns in batches: the code of both would not fit the processor's cache for it.
-    constexpr std::size_t batch = 32;
-    for (std::size_t first = 0; first < tickets.size(); first += batch) {
-        const std::size_t end = std::min(first + batch, tickets.size());
-        for (std::size_t i = first; i < end; ++i) {
-            // Much of a query's time would go on waiting for memory, so the next few are fetched for.
-            prefetch_whole(query_at(i + 4));
-            constraints_.prefetch_far_ahead(query_at(i + 2).road);
-            constraints_.prefetch_next(query_at(i + 1).road);
-            worker.built +=
-                constraints_.answer(query_at(i).road, step, worker.survey, rows_[tickets[i].row()].allotment) ? 1 : 0;
+    // Each stage takes a batch. Waits for memory overlap only when they are asked for back to back, and the code of the
+    // constraints and the goals together would not fit the processor's cache for it.
+    constexpr std::size_t batch_size = 32;
+    for (std::size_t first = 0; first < tickets.size(); first += batch_size) {
+        const std::span batch = tickets.subspan(first, std::min(batch_size, tickets.size() - first));
+        for (const Ticket& ticket : batch) prefetch_whole(ticket.query());
+        for (const Ticket& ticket : batch) constraints_.prefetch_place(ticket.query().road);
+        for (const Ticket& ticket : batch) constraints_.prefetch_roads(ticket.query().road);
+        for (const Ticket& ticket : batch) {
+            if (constraints_.answer(ticket.query().road, step, worker.survey, rows_[ticket.row()].allotment))
+                ++worker.built;
         }
-        for (std::size_t i = first; i < end && on_accept; ++i) {
-            if (query_at(i).road.is_built()) on_accept(query_at(i));
+        for (const Ticket& ticket : batch) {
+            if (on_accept && ticket.query().road.is_built()) on_accept(ticket.query());
         }
     }
 }

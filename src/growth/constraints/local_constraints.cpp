@@ -43,7 +43,7 @@ bool LocalConstraints::answer(Road& road, std::uint32_t step, Survey& survey, Al
     return true;
 }
 
-void LocalConstraints::prefetch_far_ahead(const Road& road) const {
+void LocalConstraints::prefetch_place(const Road& road) const {
     const Vec2 to = place(road.to);
     const Site& site = plan_.ground.site;
     if (road.leg != no_leg) {
@@ -63,7 +63,7 @@ void LocalConstraints::prefetch_far_ahead(const Road& road) const {
     }
 }
 
-void LocalConstraints::prefetch_next(const Road& road) const {
+void LocalConstraints::prefetch_roads(const Road& road) const {
     if (road.leg != no_leg) {
         const Leg& leg = plan_.itinerary.legs[road.leg];
         prefetch(&plan_.itinerary.waymarks[leg.to]);

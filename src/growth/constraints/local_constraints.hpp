@@ -21,9 +21,9 @@ public:
     // Adjusts the road and, if it is accepted, builds it and records in it what it met. `survey` is scratch space.
     bool answer(Road& road, std::uint32_t step, Survey& survey, Allotment& allotment);
 
-    // Hints for a road that is about to be answered: two queries before its turn, and then one before.
-    void prefetch_far_ahead(const Road& road) const;
-    void prefetch_next(const Road& road) const;
+    // Hints for a road that is about to be answered. The second reads what the first fetches.
+    void prefetch_place(const Road& road) const;
+    void prefetch_roads(const Road& road) const;
 
 private:
     void follow_guide(Road& road, Allotment& allotment);
