@@ -61,7 +61,7 @@ void clear_park(Grid& built, Vec2 centre, Vec2 half_size, Vec2 axis) {
 }
 
 // Parks stand on a jittered lattice. Large ones go where few people live, so that nearly all stay near a road.
-void open_parks(Demand& demand, Grid& built, const Ground& ground, double share, Key key) {
+void open_parks(Demand& demand, const Ground& ground, double share, Key key) {
     constexpr double lattice = 450, least_half = 60, most_half = 210,
                      mean_area = 55'000;  // m², with what the streets leave round it
     constexpr double town_density = 7000;
@@ -75,12 +75,12 @@ void open_parks(Demand& demand, Grid& built, const Ground& ground, double share,
             if (ground.site.to_no_data(centre) < least_half) continue;
             // Thin places have open land enough.
             if (!chance(park, 6, ramp(around, 0, town_density)) || around < town_density / 3 ||
-                sample(built, centre) < least_built_density || ground.room(centre) < least_half)
+                !demand.is_built(centre) || ground.room(centre) < least_half)
                 continue;
             const double quietness = 1 - ramp(ground.site.density_at(centre) / around, 0.5, 2);
             const double half = mix(least_half, most_half, square(uniform(park, 3)) * quietness);
             const Vec2 half_size{half, std::max(least_half, half * uniform(park, 4, 0.5, 0.8))};
-            clear_park(built, centre, half_size, direction(uniform(park, 5, 0, pi)));
+            clear_park(demand.built, centre, half_size, direction(uniform(park, 5, 0, pi)));
             demand.parks.push_back(centre);
         }
     }
@@ -134,13 +134,12 @@ Demand make_demand(const Ground& ground, const Config& config, Key key) {
     demand.region = blurred(demand.local, region_smoothing);
     demand.local = blurred(std::move(demand.local), local_smoothing);
 
-    Grid built = density;
-    fill(built, [&](Vec2 p) {
+    demand.built = density;
+    fill(demand.built, [&](Vec2 p) {
         const double people = gathered(value_at(density, p), p, child_key(key, 0));
         return people > 0 ? people * buildable_share(ground.slope(p)) : 0;
     });
-    open_parks(demand, built, ground, config.streets.parks, child_key(key, 1));
-    demand.built = StripField(built);
+    open_parks(demand, ground, config.streets.parks, child_key(key, 1));
     return demand;
 }
 

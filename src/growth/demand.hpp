@@ -21,7 +21,7 @@ inline constexpr double least_built_density = 650;
 // All densities are people per km².
 struct Demand {
     // The site's density, gathered into hamlets where it is thin, and 0 in parks and on ground too steep to build on.
-    StripField built;
+    Field built;
     Field local;   // The mean within a few hundred metres, on a coarse grid.
     Field region;  // The mean within about a kilometre, on the same grid.
     std::vector<Vec2> parks;

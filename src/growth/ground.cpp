@@ -21,18 +21,13 @@ Ground::Ground(const Site& of)
     if (!site.has_heights()) return;
     const Vec2 size = site.bounds.size();
     const double cell = std::max(relief_cell, std::sqrt(size.x * size.y / relief_cells));
-    slope_cell_ = std::max(cell, std::min(site.height.cell, 3 * relief_cell));
-    height_ = StripField(site.height);
-    Grid relief = grid_over(site.bounds, slope_cell_);
-    fill(relief, [&](Vec2 p) { return site.height_at(p); });
-    if (slope_cell_ < 2 * relief_smoothing) relief = blurred(std::move(relief), relief_smoothing);
-    if (site.height.cell < 2 * relief_smoothing) smoothed_ = StripField(relief);
-    slope_ = StripField(relief, [&](int column, int row) {
-        const Vec2 rise{
-            relief.at(std::min(column + 1, relief.columns - 1), row) - relief.at(std::max(column - 1, 0), row),
-            relief.at(column, std::min(row + 1, relief.rows - 1)) - relief.at(column, std::max(row - 1, 0))};
-        return length(rise) / (2 * slope_cell_);
-    });
+    slope_ = grid_over(site.bounds, std::max(cell, std::min(site.height.cell, 3 * relief_cell)));
+    if (site.height.cell < 2 * relief_smoothing) {
+        smoothed_ = slope_;
+        fill(smoothed_, [&](Vec2 p) { return site.height_at(p); });
+        if (smoothed_.cell < 2 * relief_smoothing) smoothed_ = blurred(std::move(smoothed_), relief_smoothing);
+    }
+    fill(slope_, [&](Vec2 p) { return length(gradient(relief_field(), p, slope_.cell)); });
 }
 
 bool Ground::is_at_map_edge(Vec2 p) const {

@@ -1,7 +1,6 @@
 // The site as a road builder sees it: where there is room, and how the land slopes.
 #pragma once
 
-#include "geometry/strip_field.hpp"
 #include "site/site.hpp"
 
 namespace citygen {
@@ -54,15 +53,13 @@ public:
         return free_run(a, b, [&](Vec2 p) { return open_room(p); }) >= distance(a, b);
     }
 
-    // As Site::height_at.
-    double height(Vec2 p) const { return height_.empty() ? 0 : sample(height_, p); }
     // Heights without the bumps that a road cuts through, and their slope, as rise over run.
     double relief(Vec2 p) const { return site.has_heights() ? sample(relief_field(), p) : 0; }
     double slope(Vec2 p) const { return slope_.empty() ? 0 : sample(slope_, p); }
-    Vec2 uphill(Vec2 p) const { return unit(gradient(relief_field(), p, slope_cell_)); }
+    Vec2 uphill(Vec2 p) const { return unit(gradient(relief_field(), p, slope_.cell)); }
 
     void prefetch_at(Vec2 p) const {
-        height_.prefetch_at(p);
+        site.height.prefetch_at(p);
         slope_.prefetch_at(p);
     }
 
@@ -73,13 +70,11 @@ private:
     static constexpr double field_trust = 0.7;
     static constexpr double least_stride = 4;  // metres; less than the margins, so nothing is stepped over
 
-    const StripField& relief_field() const { return smoothed_.empty() ? height_ : smoothed_; }
+    const Field& relief_field() const { return smoothed_.empty() ? site.height : smoothed_; }
 
     double water_margin_, obstacle_margin_;
-    StripField height_;
-    StripField smoothed_;  // Empty where the heights are too coarse to have bumps.
-    StripField slope_;
-    double slope_cell_ = 0;
+    Field smoothed_;  // Empty where the heights are too coarse to have bumps.
+    Field slope_;
 };
 
 // No road is built on ground steeper than this.

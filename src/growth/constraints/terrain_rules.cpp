@@ -32,7 +32,7 @@ double allowed_gap(const Course& course) {
 
 bool stays_near_ground(const Course& course, const Ground& ground, Vec2 to, double z, double gap) {
     const Vec2 middle = mix(course.from, to, 0.5);
-    return std::abs((course.z + z) / 2 - ground.height(middle)) <= gap_midway * gap &&
+    return std::abs((course.z + z) / 2 - ground.site.height_at(middle)) <= gap_midway * gap &&
            ground.slope(middle) < cliff_slope;
 }
 
@@ -46,7 +46,7 @@ std::optional<float> height_over(const Course& course, const Ground& ground, Vec
 // Sets the course's `end_z`. Gives the grade of the ground along it if it is possible, and otherwise infinity.
 double try_course(Course& course, const Ground& ground) {
     if (!ground.site.has_heights()) return 0;
-    const double ground_z = ground.height(course.to());
+    const double ground_z = ground.site.height_at(course.to());
     course.end_z = height_over(course, ground, course.to(), course.length, ground_z);
     return course.end_z ? std::abs(ground_z - course.ground_z) / course.length : infinity;
 }
@@ -76,21 +76,21 @@ bool turn_to_fit(Course& course, const Ground& ground, const Road& road, double 
 }  // namespace
 
 bool start_on_land(Course& course, const Ground& ground) {
-    course.ground_z = ground.height(course.from);
+    course.ground_z = ground.site.height_at(course.from);
     if (course.sure_room < ample_room) course.sure_room = ground.sure_room(course.from);
     return std::abs(course.z - course.ground_z) < deepest_junction;
 }
 
 std::optional<float> height_at_end(const Course& course, const Ground& ground, Vec2 to) {
     if (!ground.site.has_heights()) return 0.0F;
-    return height_over(course, ground, to, distance(course.from, to), ground.height(to));
+    return height_over(course, ground, to, distance(course.from, to), ground.site.height_at(to));
 }
 
 bool may_reach(const Course& course, const Ground& ground, Vec2 to, float z) {
     const double metres = distance(course.from, to);
     if (metres > course.sure_room && !ground.is_clear(course.from, to)) return false;
     if (!ground.site.has_heights()) return true;
-    const double gap_at_end = std::abs(z - ground.height(to));
+    const double gap_at_end = std::abs(z - ground.site.height_at(to));
     return gap_at_end < deepest_junction && std::abs(z - course.z) <= course.max_grade * metres &&
            stays_near_ground(course, ground, to, z, std::max(allowed_gap(course), gap_before_end * gap_at_end));
 }

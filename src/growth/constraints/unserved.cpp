@@ -15,7 +15,7 @@ double allowance(double density) {
 }  // namespace
 
 Unserved::Unserved(const Demand& demand, const Config::Streets& streets)
-    : metres_(grid_over(bounds_of(demand.local), cell)) {
+    : metres_(grid_over(bounds_of(demand.built), cell)) {
     const double factor = road_factor(streets) * square(cell) / 1000;
     fill(metres_, [&](Vec2 p) {
         double people = 0;

@@ -23,7 +23,7 @@ public:
 private:
     // From 1 where there is no road yet, down through 0 where all are served.
     double share_left(Vec2 p) const {
-        const Place place = metres_.locate(p);
+        const Field::Place place = metres_.locate(p);
         return metres_.value(place) / (wanted_.value(place) + 1);
     }
 

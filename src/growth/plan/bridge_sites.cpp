@@ -60,7 +60,7 @@ std::optional<Candidate> cross_from(Vec2 bank, const Ground& ground, const Deman
 
     const Vec2 near = bank + heading * (enters - ramp_length), far = bank + heading * (leaves + ramp_length);
     const double squareness = dot(unit(gradient(shore, far, reach)), heading);
-    const double grade = std::abs(ground.height(far) - ground.height(near)) / distance(near, far);
+    const double grade = std::abs(ground.site.height_at(far) - ground.site.height_at(near)) / distance(near, far);
     if (squareness < least_squareness || grade > steepest_deck || !ground.is_open(near, far)) return std::nullopt;
     if (std::min(ground.room(near), ground.room(far)) < ramp_length / 3) return std::nullopt;
 

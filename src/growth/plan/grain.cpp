@@ -31,7 +31,7 @@ Grain::Grain(const Ground& ground, const Itinerary& itinerary) : x_(grid_over(gr
 
 Vec2 Grain::along(Vec2 p, Vec2 heading) const {
     constexpr double own_way = 1;  // metres of guide in a cell: far from any, a road keeps its heading
-    const Place place = x_.locate(p);
+    const Field::Place place = x_.locate(p);
     return nearest_arm(Vec2{x_.value(place), y_.value(place)} + cross_along(heading) * own_way, heading);
 }
 

@@ -162,7 +162,7 @@ NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& layin
             for (const double share : {0.45, 0.85}) {
                 Route tail{{from}};
                 append_curve(tail, from + heading * (ahead * share), target);
-                const double rise = std::abs(network_[node].z - ground_.height(from));
+                const double rise = std::abs(network_[node].z - ground_.site.height_at(from));
                 if (rise > length_of(tail) * laying.limits.max_grade + headroom || !tail_fits(tail, node)) continue;
                 stretch.resize(kept - 1);
                 stretch.insert(stretch.end(), tail.begin(), tail.end());
@@ -176,7 +176,7 @@ NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& layin
 bool Guides::tail_fits(const Route& tail, NodeId node) {
     End from = end_on(network_, node);
     for (std::size_t i = tail.size() - 1; i-- > 0;) {
-        const End to{spot_at(tail[i].at), static_cast<float>(ground_.height(tail[i].at))};
+        const End to{spot_at(tail[i].at), static_cast<float>(ground_.site.height_at(tail[i].at))};
         if (!ground_.is_clear(place(from.at), tail[i].at) || !fits(from, to)) return false;
         from = to;
     }
