@@ -1,6 +1,7 @@
 // What a city grows from. Every map is optional, and maps may differ in cell size and extent.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>

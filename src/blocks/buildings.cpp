@@ -3,15 +3,12 @@
 #include "blocks/footprints.hpp"
 #include "geometry/ring.hpp"
 #include "site/site.hpp"
+#include "support/range.hpp"
 
 namespace citygen::cadastre {
 namespace {
 
 // Lengths are metres, and intensities are as in Zone.
-struct Range {
-    double low, high;
-};
-
 constexpr double max_slope = 0.45;
 constexpr double max_drop = 8;  // Between a building's corners.
 
@@ -47,8 +44,7 @@ constexpr Yard tower_yard{3, 2};
 // Each choice has its own random number.
 enum Draw : std::uint8_t { kind, width, depth, yard, lean, storeys, wing, wing_width, wing_depth, wing_side };
 
-double pick(Key key, Draw draw, Range range) { return uniform(key, draw, range.low, range.high); }
-double ramp(double value, Range range) { return citygen::ramp(value, range.low, range.high); }
+double ramp(double value, Range range) { return citygen::ramp(value, range.from, range.to); }
 
 struct Design {
     Ring footprint;  // In the frame of the gate.
@@ -61,8 +57,8 @@ Ring winged(const Box& box, Key key) {
     Ring ring = corners_of(box);
     std::ranges::rotate(ring, ring.begin() + static_cast<int>(uniform(key, wing_side, 0, 4)));
     const Vec2 corner = ring.back();
-    const Vec2 back = (ring[2] - corner) * pick(key, wing_width, wing_notch);
-    const Vec2 on = (ring[0] - corner) * pick(key, wing_depth, wing_notch);
+    const Vec2 back = (ring[2] - corner) * uniform(key, wing_width, wing_notch);
+    const Vec2 on = (ring[0] - corner) * uniform(key, wing_depth, wing_notch);
     ring.pop_back();
     ring.insert(ring.end(), {corner + back, corner + back + on, corner + on});
     return ring;
@@ -70,8 +66,8 @@ Ring winged(const Box& box, Key key) {
 
 std::optional<Design> house(const Plot& lot, const Zone& zone, Key key) {
     const double extra = long_house_extra * ramp(zone.intensity, long_house_intensity);
-    const Vec2 size{pick(key, width, house_width), pick(key, depth, house_depth) + extra};
-    const double front = std::max(pick(key, yard, house_front_yard), country_front_yard * zone.lot_width);
+    const Vec2 size{uniform(key, width, house_width), uniform(key, depth, house_depth) + extra};
+    const double front = std::max(uniform(key, yard, house_front_yard), country_front_yard * zone.lot_width);
     const auto box = free_standing(lot, size, {front, house_side_yard}, min_house_side, uniform(key, lean));
     if (!box) return std::nullopt;
     const bool has_wing = chance(key, wing, wing_chance) && std::min(box->size().x, box->size().y) >= min_winged_side;
@@ -80,12 +76,12 @@ std::optional<Design> house(const Plot& lot, const Zone& zone, Key key) {
 }
 
 double town_storeys(const Zone& zone, Key key) {
-    return std::round(zone.intensity / intensity_per_storey * pick(key, storeys, storey_spread));
+    return std::round(zone.intensity / intensity_per_storey * uniform(key, storeys, storey_spread));
 }
 
 std::optional<Design> shop(const Plot& lot, const Zone& zone, Key key) {
     if (!zone.main_road || !chance(key, kind, max_shop_chance * ramp(zone.intensity, shop_intensity))) return {};
-    const Vec2 size{pick(key, width, shop_width), pick(key, depth, shop_depth)};
+    const Vec2 size{uniform(key, width, shop_width), uniform(key, depth, shop_depth)};
     const auto box = free_standing(lot, size, shop_yard, min_shop_side, uniform(key, lean));
     if (!box) return std::nullopt;
     return Design{corners_of(*box), 1 + town_storeys(zone, key), BuildingUse::commercial};
@@ -104,7 +100,8 @@ bool is_on_corner(const Plot& lot) {
 std::optional<Design> terrace(const Plot& lot, const Zone& zone, Key key) {
     // A corner building fills its lot, which closes the wall around the block's courtyard.
     const bool fills_lot = is_on_corner(lot) && area(lot) <= max_corner_area;
-    const double reach = pick(key, depth, terrace_depth) + deep_plan_extra * ramp(zone.intensity, deep_plan_intensity);
+    const double reach =
+        uniform(key, depth, terrace_depth) + deep_plan_extra * ramp(zone.intensity, deep_plan_intensity);
     Ring footprint = wall_to_wall(lot, fills_lot ? infinity : reach);
     // A sharp corner suits the fork of two streets, but not the back of a fan-shaped lot.
     const auto is_at_back = [](Vec2 corner) { return corner.y > min_house_side; };
@@ -121,10 +118,10 @@ std::optional<Design> terrace(const Plot& lot, const Zone& zone, Key key) {
 std::optional<Design> tower(const Plot& lot, const Zone& zone, Key key, double max_storeys) {
     if (max_storeys < min_tower_storeys) return std::nullopt;
     if (!chance(key, kind, max_tower_chance * ramp(zone.intensity, tower_intensity))) return std::nullopt;
-    const Vec2 size{pick(key, width, tower_side), pick(key, depth, tower_side)};
+    const Vec2 size{uniform(key, width, tower_side), uniform(key, depth, tower_side)};
     const auto box = free_standing(lot, size, tower_yard, min_tower_side, 0.5);
     if (!box) return std::nullopt;
-    const double count = std::round(zone.intensity / intensity_per_tower_storey * pick(key, storeys, tower_spread));
+    const double count = std::round(zone.intensity / intensity_per_tower_storey * uniform(key, storeys, tower_spread));
     return Design{corners_of(*box), std::max<double>(count, min_tower_storeys), BuildingUse::tower};
 }
 

@@ -1,5 +1,4 @@
 // citygen lsystem: runs a grammar.
-#include <iostream>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -17,7 +16,7 @@ using namespace lsystem;
 
 constexpr int not_given = -1, max_edits = 10'000;
 
-void print_warning(std::string_view warning) { std::cerr << "warning: " << warning << '\n'; }
+void print_warning(std::string_view warning) { cli::Console(false).say("warning: " + std::string(warning)); }
 
 class LsystemCommand : public cli::Command {
 public:

@@ -7,6 +7,7 @@
 #include "geometry/filters.hpp"
 #include "geometry/value_noise.hpp"
 #include "support/limits.hpp"
+#include "support/range.hpp"
 
 namespace citygen {
 namespace {
@@ -62,9 +63,11 @@ void clear_park(Grid& built, Vec2 centre, Vec2 half_size, Vec2 axis) {
 
 // Parks stand on a jittered lattice. Large ones go where few people live, so that nearly all stay near a road.
 void open_parks(Demand& demand, const Ground& ground, double share, Key key) {
-    constexpr double lattice = 450, least_half = 60, most_half = 210,
-                     mean_area = 55'000;  // m², with what the streets leave round it
-    constexpr double town_density = 7000;
+    constexpr double lattice = 450, least_half = 60, most_half = 210;  // metres
+    constexpr double mean_area = 55'000;                               // m², with what the streets leave round it
+    constexpr double town_density = 7000, least_density = town_density / 3;
+    constexpr double quiet = 0.5, busy = 2;  // times the density round about
+    constexpr Range width_by_length{0.5, 0.8};
     const Box& bounds = ground.site.bounds;
     for (int row = 0; row * lattice < bounds.size().y; ++row) {
         for (int column = 0; column * lattice < bounds.size().x; ++column) {
@@ -74,12 +77,12 @@ void open_parks(Demand& demand, const Ground& ground, double share, Key key) {
             const double around = sample(demand.region, centre);
             if (ground.site.to_no_data(centre) < least_half) continue;
             // Thin places have open land enough.
-            if (!chance(park, 6, ramp(around, 0, town_density)) || around < town_density / 3 ||
-                !demand.is_built(centre) || ground.room(centre) < least_half)
+            if (!chance(park, 6, ramp(around, 0, town_density)) || around < least_density || !demand.is_built(centre) ||
+                ground.room(centre) < least_half)
                 continue;
-            const double quietness = 1 - ramp(ground.site.density_at(centre) / around, 0.5, 2);
+            const double quietness = 1 - ramp(ground.site.density_at(centre) / around, quiet, busy);
             const double half = mix(least_half, most_half, square(uniform(park, 3)) * quietness);
-            const Vec2 half_size{half, std::max(least_half, half * uniform(park, 4, 0.5, 0.8))};
+            const Vec2 half_size{half, std::max(least_half, half * uniform(park, 4, width_by_length))};
             clear_park(demand.built, centre, half_size, direction(uniform(park, 5, 0, pi)));
             demand.parks.push_back(centre);
         }

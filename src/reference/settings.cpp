@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "reference/reference.hpp"
+#include "settings/check.hpp"
 #include "settings/json.hpp"
 #include "settings/table.hpp"
 
@@ -9,7 +10,7 @@ namespace {
 
 constexpr std::string_view marker = "<!-- scripts/reference.sh writes the rest of this page. -->\n";
 
-struct Range {
+struct RangeText {
     std::string numbers;
 
     std::string operator()(bool*) const { return "`true` or `false`"; }
@@ -30,7 +31,7 @@ struct SchemaType {
     std::string operator()(std::string*) const { return R"("type": "string")"; }
     std::string operator()(std::vector<Vec2>*) const {
         return R"("type": "array", "items": {"type": "array", "minItems": 2, "maxItems": 2, "items": {"type": "number", )" +
-               bounds + "}}";
+               bounds + fmt::format(R"(}}}}, "maxItems": {})", max_points);
     }
 };
 
@@ -60,7 +61,7 @@ std::string with_settings_tables(const std::string& page) {
         text += fmt::format("\n### {}\n\n| key | default | range | unit | meaning |\n|---|---|---|---|---|\n",
                             group.front().group());
         for (const Setting& setting : group) {
-            const Range range{fmt::format("{} to {}", setting.low, setting.high)};
+            const RangeText range{fmt::format("{} to {}", setting.low, setting.high)};
             text += fmt::format("| `{}` | `{}` | {} | {} | {} |\n", setting.key, value_as_json(setting),
                                 std::visit(range, setting.value), setting.unit, setting.description);
         }

@@ -8,8 +8,6 @@
 namespace citygen {
 namespace {
 
-constexpr std::size_t max_points = 1000;
-
 struct Describe {
     std::string range;
 

@@ -8,6 +8,8 @@ namespace citygen {
 
 struct Setting;
 
+inline constexpr std::size_t max_points = 1000;  // In a setting that lists them.
+
 // Throws Error, with the key and its range, if a setting is out of range.
 void check_config(const Config& config);
 

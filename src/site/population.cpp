@@ -13,6 +13,7 @@ constexpr double least_smoothing = 65;  // metres
 constexpr double cell_smoothing = 0.4;  // of a source cell: enough to hide its corners
 constexpr double largest_hole = 260;    // metres across: about a large block
 constexpr double dot_radius = 50;       // metres of land round the smallest speck of data
+constexpr float least_land = 0.5F;      // The share that a blurred coast is taken to have.
 
 bool is_count(float value) { return value >= 0 && std::isfinite(value); }
 
@@ -72,7 +73,7 @@ void populate(Site& site, const Grid& population, std::optional<double> total) {
         known = blurred(std::move(known), smoothing);
     }
     for (std::size_t i = 0; i < known.values.size(); ++i) {
-        const double land = site.no_data.empty() ? 1 : std::max(0.5F, known.values[i]);
+        const double land = site.no_data.empty() ? 1 : std::max(least_land, known.values[i]);
         site.density.values[i] = static_cast<float>(std::max(0.0F, site.density.values[i]) * per_km2 / land);
     }
 }

@@ -8,6 +8,9 @@ namespace {
 constexpr double snap_distance = 24;  // metres to the side
 constexpr double snap_tangent = 0.4;  // ...and at most about 22°
 
+constexpr double ahead_weight = 0.25;  // A metre ahead counts this much against a node, and one to the side 1.
+constexpr double rounding = 0.5;       // metres
+
 // The junction, loose end or passing corner that the road runs nearest to, up to `reach`.
 NodeId node_to_snap_to(const Survey& survey, const Network& network, double reach,
                        const std::optional<Survey::Hit>& hit) {
@@ -20,7 +23,7 @@ NodeId node_to_snap_to(const Survey& survey, const Network& network, double reac
                 const double aside = std::abs(p.y);
                 if (aside > snap_distance || p.x < junction_spacing || p.x > reach || aside > snap_tangent * p.x)
                     continue;
-                const double score = aside + p.x / 4;
+                const double score = aside + ahead_weight * p.x;
                 if (score >= least) continue;
                 const NodeId node = network[edge.id].node[end];
                 const bool in_the_way = aside < clearance && (!hit || p.x < hit->ahead - 2 * clearance);
@@ -35,7 +38,7 @@ NodeId node_to_snap_to(const Survey& survey, const Network& network, double reac
 // The point `metres` along an edge, or its node if that is near.
 End end_along(const Network& network, EdgeId id, double metres) {
     const Edge& edge = network[id];
-    const double whole = edge.length(), share = metres / whole, spare = shortest_edge + 0.5;
+    const double whole = edge.length(), share = metres / whole, spare = shortest_edge + rounding;
     if (std::min(metres, whole - metres) < spare) return end_on(network, edge.node[share < 0.5 ? 0 : 1]);
     const double z = mix(network[edge.node[0]].z, network[edge.node[1]].z, share);
     return {spot_at(mix(place(edge.at[0]), place(edge.at[1]), share)), static_cast<float>(z), NodeId::none, id};

@@ -61,7 +61,8 @@ std::optional<Vec2> squared_up(Vec2 heading, const Survey::Hit& hit, double leas
 }
 
 bool has_parallel(const Survey& survey, double length, double apart) {
-    const double early = 0.35 * length, late = 0.85 * length;  // Where it looks to the sides.
+    constexpr double early_share = 0.35, late_share = 0.85;  // of the way, where it looks to the sides
+    const double early = early_share * length, late = late_share * length;
     return survey.view().any_in({{early, -apart}, {late, apart}}, [&](const Survey::Seen& edge) {
         const Vec2 span = edge.b - edge.a;
         if (std::abs(span.y) >= parallel_tangent * std::abs(span.x)) return false;

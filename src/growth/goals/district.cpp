@@ -17,13 +17,7 @@ enum Draw : std::uint8_t {
     ring_draw
 };
 
-// A quantity that varies between districts, from the first value to the second.
-struct Range {
-    double from, to;
-    constexpr double at(double share) const { return mix(from, to, share); }
-};
-
-// By chance.
+// What varies between districts. By chance:
 constexpr Range block_size{0.76, 1.12}, block_stretch{0.7, 1.35};
 constexpr Range winding_regularity{0, 0.3}, straight_regularity{0.5, 1};
 // From the core to the outskirts.

@@ -20,8 +20,8 @@ struct Character {
     double crossroads;  // The chance to run on at a crossing, and to branch to both sides.
     double dead_ends;   // The chance that a side street is a cul-de-sac.
 
-    double looseness;  // From 0 to about 1: how much of the pattern is left out.
     double crescents;  // ...and that it is a crescent.
+    double looseness;  // From 0 to about 1: how much of the pattern is left out.
 
     // From 0 where streets are straight to 1 where they bend as tightly as they ever do.
     double bendiness() const {

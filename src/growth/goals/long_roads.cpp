@@ -13,6 +13,10 @@ constexpr double least_apart = 0.56;     // of the spacing, from a parallel road
 constexpr double minor_apart = 0.22;     // ...for a road along the shore or to a farm
 constexpr double town_step = 72, lane_step = 62;  // metres
 
+constexpr Range step_spread{0.8, 1.15};
+constexpr Range gap_after_junction{0.5, 1}, gap_after_side_road{0.35, 0.8}, farm_reach{0.35, 0.8};  // of the spacing
+constexpr Range street_gap{0.8, 1.7};  // of a block's width
+
 enum Draw : std::uint8_t {
     rethink_draw,
     bend_draw,
@@ -38,14 +42,16 @@ double spacing_of(Kind kind, const Plan& plan, Vec2 p) {
     const double density = sample(plan.demand.region, p);
     constexpr double core_density = 10'000, densest = 14'000;
     const double scale = std::cbrt(core_density / std::clamp(density, town_density, densest));
-    if (kind == Kind::highway) return plan.config.highways.spacing / 3 * scale;
+    constexpr double highways_between_towns = 3;  // Where highways grow in place of arterials.
+    if (kind == Kind::highway) return plan.config.highways.spacing / highways_between_towns * scale;
     if (kind == Kind::arterial) return plan.config.arterials.spacing * scale;
     // A square mesh of lanes, with the guides, gives most of the road that the country has.
-    constexpr double mesh = 2400, nearest = 800, furthest = 2100;
+    constexpr double mesh = 2400, nearest = 800, furthest = 2100;  // metres
+    constexpr double least_road = 0.1;                             // km in a km²
     // Farmland has many lanes and woods have few, though no map here tells them apart.
-    constexpr double patch = 2300, variety = 0.55;
-    const double land_use = 1.15 + variety * value_noise(plan.key, p, patch);
-    return std::clamp(mesh * land_use / std::max(road_density(density), 0.1), nearest, furthest);
+    constexpr double patch = 2300, usual_use = 1.15, variety = 0.55;
+    const double land_use = usual_use + variety * value_noise(plan.key, p, patch);
+    return std::clamp(mesh * land_use / std::max(road_density(density), least_road), nearest, furthest);
 }
 
 // Parish and Müller's rule: along each of a fan of rays, sum the density weighted by the inverse of the distance.
@@ -78,14 +84,14 @@ Rule aimed(Rule rule, Vec2 aim) {
 void rethink(const Tip& tip, Kind kind, Rule& rule) {
     constexpr double town_rethink = 0.19, country_rethink = 0.36;  // chances in a step
     constexpr double town_stray = 0.2, country_stray = 0.55;       // radians
-    constexpr double lean = 0.9, town_grain = 0.75, country_grain = 0.3;
+    constexpr double lean = 0.9, whim = 0.8, town_grain = 0.75, country_grain = 0.3;
     const Key key = tip.road.key;
     const bool rural = kind == Kind::lane || sample(tip.plan.demand.region, tip.at) < town_density;
     if (!chance(key, rethink_draw, rural ? country_rethink : town_rethink)) return;
     const Vec2 old_aim{rule.aim_x, rule.aim_y};
     const Vec2 aim = unit(mix(old_aim, tip.plan.grain.along(tip.at, old_aim), rural ? country_grain : town_grain));
     const double stray =
-        lean * most_peopled_ray(tip.plan.ground.site, tip.at, aim) + uniform(key, bend_draw, -0.8, 0.8);
+        lean * most_peopled_ray(tip.plan.ground.site, tip.at, aim) + uniform(key, bend_draw, -whim, whim);
     rule = aimed(rule, aim);
     rule.skew =
         static_cast<float>(stray * (rural ? country_stray : town_stray) * 2 * tip.plan.config.streets.curviness);
@@ -93,8 +99,8 @@ void rethink(const Tip& tip, Kind kind, Rule& rule) {
 
 Successor step_of(const Tip& tip, unsigned slot, Kind kind, Rule rule, Vec2 heading, int delay) {
     const Plan& plan = tip.plan;
-    double step =
-        (kind == Kind::lane || rule.on_shore ? lane_step : town_step) * uniform(tip.key_of(slot), step_draw, 0.8, 1.15);
+    double step = (kind == Kind::lane || rule.on_shore ? lane_step : town_step) *
+                  uniform(tip.key_of(slot), step_draw, step_spread);
     Blend blend = plan.patterns.mean_blend(tip.at + heading * (step / 2));
     if (blend.is_ruled()) step = even_step(plan.patterns.to_next_line(tip.at, heading), straight_step);
     const Vec2 ahead = tip.at + heading * (step / 2);
@@ -111,7 +117,8 @@ Successor step_of(const Tip& tip, unsigned slot, Kind kind, Rule rule, Vec2 head
         if (dot(heading, {rule.aim_x, rule.aim_y}) < lost) rule = aimed(rule, heading);
 
         // Main roads answer to the grade limit, more than to every fold of a hill.
-        blend.hillside *= 0.4;
+        constexpr double heed_of_contours = 0.4;
+        blend.hillside *= heed_of_contours;
         const Vec2 own = nudged({rule.aim_x, rule.aim_y}, rule.skew),
                    wanted = plan.patterns.steer(blend, ahead, own, own);
         if (blend.formal() > 0.5) rule = aimed(rule, wanted);
@@ -136,7 +143,7 @@ Successor side_road(const Tip& tip, unsigned side, Kind kind, bool on_shore) {
     const Vec2 heading =
         on_shore ? tip.sideways(side) : nudged(across, most_skew * uniform(tip.road.key, skew_draw, -1, 1));
     if (kind == Kind::lane && !on_shore && chance(key, end_draw, farm_share)) {
-        rule.to_end = static_cast<float>(spacing_of(kind, tip.plan, tip.at) * uniform(key, length_draw, 0.35, 0.8));
+        rule.to_end = static_cast<float>(spacing_of(kind, tip.plan, tip.at) * uniform(key, length_draw, farm_reach));
     }
     const int delay =
         delay_until_turn(tip, kind) + static_cast<int>(head_start + uniform(tip.road.key, delay_draw, 0, scatter));
@@ -144,7 +151,7 @@ Successor side_road(const Tip& tip, unsigned side, Kind kind, bool on_shore) {
 }
 
 float gap_to_street(const Plan& plan, Key key, unsigned side) {
-    return static_cast<float>(plan.config.streets.block_width * uniform(child_key(key, side), street_draw, 0.8, 1.7));
+    return static_cast<float>(plan.config.streets.block_width * uniform(child_key(key, side), street_draw, street_gap));
 }
 
 bool runs_on(const Tip& tip) {
@@ -165,9 +172,9 @@ bool runs_on(const Tip& tip) {
 void restart_side_roads(const Plan& plan, Vec2 at, Key key, Rule& rule) {
     // They are offered more often than there is room for, and the local constraints space them.
     const double spacing = spacing_of(side_road_kind(plan, at), plan, at);
-    const auto gap = static_cast<float>(spacing * uniform(key, gap_draw, 0.5, 1.0));
+    const auto gap = static_cast<float>(spacing * uniform(key, gap_draw, gap_after_junction));
     const bool both = chance(key, both_draw, plan.config.streets.crossroads);
-    rule.to_main = {gap, both ? gap : static_cast<float>(spacing * uniform(key, other_gap_draw, 0.5, 1.0))};
+    rule.to_main = {gap, both ? gap : static_cast<float>(spacing * uniform(key, other_gap_draw, gap_after_junction))};
     rule.to_street = {gap_to_street(plan, key, 0), gap_to_street(plan, key, 1)};
 }
 
@@ -187,8 +194,8 @@ void add_side_roads(const Tip& tip, Rule& rule, Successors& next) {
             // A main road does not start from a lane.
             const bool fitting = tip.road.kind < Kind::lane || kind == Kind::lane;
             next[side + 1] = side_road(tip, side, fitting ? kind : Kind::lane, false);
-            rule.to_main[side] =
-                static_cast<float>(spacing_of(kind, tip.plan, tip.at) * uniform(tip.road.key, gap_draw, 0.35, 0.8));
+            rule.to_main[side] = static_cast<float>(spacing_of(kind, tip.plan, tip.at) *
+                                                    uniform(tip.road.key, gap_draw, gap_after_side_road));
         } else if (on_line || rule.to_street[side] < due) {
             next[side + 1] = founding_street(tip, side);
             rule.to_street[side] = gap_to_street(tip.plan, tip.road.key, side);

@@ -3,12 +3,14 @@
 namespace citygen {
 
 Vec2 along_shore(const Ground& ground, Vec2 at, Vec2 heading, double step) {
-    constexpr double offset = 10;      // metres inside the room that there is
-    constexpr double sharpest = 0.45;  // radians in one step
+    constexpr double offset = 10;       // metres inside the room that there is
+    constexpr double sharpest = 0.45;   // radians in one step
+    constexpr double correction = 0.6;  // The share of its straying that one step makes good.
     const Vec2 ahead = at + heading * (step / 2), inland = ground.inland(ahead);
     const Vec2 along = cross(inland, heading) > 0 ? left_of(inland) : -left_of(inland);
     const double astray = ground.street_room(at + along * step) - offset;
-    return turned_at_most(heading, unit(along * step - inland * std::clamp(astray, -step, step) * 0.6), sharpest);
+    return turned_at_most(heading, unit(along * step - inland * std::clamp(astray, -step, step) * correction),
+                          sharpest);
 }
 
 int delay_until_turn(const Tip& tip, Kind kind) {

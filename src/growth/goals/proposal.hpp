@@ -3,6 +3,7 @@
 
 #include "growth/plan/plan.hpp"
 #include "growth/road.hpp"
+#include "support/range.hpp"
 
 namespace citygen {
 

@@ -12,6 +12,13 @@ constexpr double same_junction = 32;                         // metres within wh
 constexpr double tightest_crescent = 40, crescent_leg = 50;  // metres of radius, and of straight
 constexpr double most_skew = 0.18;                           // radians from the field, in the least regular district
 
+constexpr double shortest_stop = 0.8 * same_junction;
+constexpr double unpatterned_width = 0.8;    // of a block's, for a street that is no part of the pattern
+constexpr Range staggered_gap{1.3, 1.7};     // times the other side's
+constexpr Range cul_de_sac_reach{0.4, 1.1};  // of a block's length
+constexpr Range crescent_radius{0.6, 1.1};   // of a block's width
+constexpr Range crescent_gap{0.3, 1.2};      // of its length, to its first side street
+
 enum Draw : std::uint8_t {
     run_on_draw,
     both_draw,
@@ -34,9 +41,9 @@ double block_side(const Character& character, bool lengthwise) {
 }
 
 double gap_to_side_street(const Character& character, const Rule& rule, Key key, Draw draw) {
-    constexpr double least_spread = 0.04, most_spread = 0.5;
+    constexpr double least_spread = 0.04, most_spread = 0.5, downward = 0.6;  // A gap strays less far down than up.
     const double spread = mix(most_spread, least_spread, character.regularity);
-    return block_side(character, rule.lengthwise) * uniform(key, draw, 1 - 0.6 * spread, 1 + spread);
+    return block_side(character, rule.lengthwise) * uniform(key, draw, 1 - downward * spread, 1 + spread);
 }
 
 // After a junction with both sides served. Unless they stay in step, one side's next street comes at mid-block.
@@ -45,12 +52,12 @@ void restart_gaps(Rule& rule, const Character& character, Key key) {
     rule.to_street = {gap, gap};
     if (!chance(key, both_draw, character.crossroads)) {
         rule.to_street[chance(key, which_draw, 0.5) ? 0 : 1] *=
-            static_cast<float>(uniform(key, other_gap_draw, 1.3, 1.7));
+            static_cast<float>(uniform(key, other_gap_draw, staggered_gap));
     }
 }
 
 float cul_de_sac_length(const Character& character, Key key) {
-    return static_cast<float>(character.block_length * uniform(key, length_draw, 0.4, 1.1));
+    return static_cast<float>(character.block_length * uniform(key, length_draw, cul_de_sac_reach));
 }
 
 // Makes a new street a cul-de-sac, by chance.
@@ -68,7 +75,7 @@ Successor step_of(const Tip& tip, unsigned slot, Rule& rule, const Character& ch
         rule.to_street.fill(static_cast<float>(tip.plan.patterns.to_next_line(tip.at, heading)));
     const double to_junction = std::min(rule.to_street[0], rule.to_street[1]);
     const double to_stop =
-        std::max(cul_de_sac ? std::min<double>(to_junction, rule.to_end) : to_junction, same_junction * 0.8);
+        std::max(cul_de_sac ? std::min<double>(to_junction, rule.to_end) : to_junction, shortest_stop);
     const double longest =
         rule.curl != 0 ? crescent_step : mix(straight_step, curved_step, rule.on_shore ? 1 : character.bendiness());
     const double step = even_step(to_stop, longest);
@@ -86,8 +93,8 @@ Successor step_of(const Tip& tip, unsigned slot, Rule& rule, const Character& ch
         heading = turned_at_most(heading, wanted, slot == 0 ? sharpest_turn : 2 * sharpest_turn);
     }
     Road road = tip.propose(slot, Kind::street, heading * step);
-    const double across =
-        rule.on_shore || rule.to_end > 0 ? character.block_width * 0.8 : block_side(character, !rule.lengthwise);
+    const double across = rule.on_shore || rule.to_end > 0 ? character.block_width * unpatterned_width
+                                                           : block_side(character, !rule.lengthwise);
     road.apart = static_cast<float>(mix(least_apart, formal_apart, character.blend.formal()) * across);
     road.joining = cul_de_sac ? Joining::never : Joining::may;
     const bool in_pattern = !rule.on_shore && rule.to_end == 0;
@@ -112,10 +119,11 @@ Successor side_street(const Tip& tip, unsigned side, const Character& character,
     rule.skew = static_cast<float>(most_skew * square(1 - character.regularity) * uniform(key, skew_draw, -1, 1));
     if (!on_shore && chance(key, crescent_draw, character.crescents)) {
         // Out, half a circle, and back to the road that it left.
-        const double radius = std::max(tightest_crescent, character.block_width * uniform(key, length_draw, 0.6, 1.1));
+        const double radius =
+            std::max(tightest_crescent, character.block_width * uniform(key, length_draw, crescent_radius));
         rule.curl = static_cast<float>((chance(key, corner_draw, 0.5) ? 1 : -1) / radius);
         rule.to_end = static_cast<float>(3 * crescent_leg + pi * radius);
-        rule.to_street.fill(rule.to_end * static_cast<float>(uniform(key, gap_draw, 0.3, 1.2)));
+        rule.to_street.fill(rule.to_end * static_cast<float>(uniform(key, gap_draw, crescent_gap)));
         return step_of(tip, side + 1, rule, character, tip.sideways(side), 0);
     }
     if (!on_shore) maybe_end_it(rule, character, key);

@@ -159,7 +159,8 @@ NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& layin
             const double ahead = dot(target - from, heading);
             if (ahead < least_ahead * distance(from, target)) continue;
             // The further on the control point, the more squarely a road that ran alongside comes in.
-            for (const double share : {0.45, 0.85}) {
+            constexpr std::array control_shares{0.45, 0.85};
+            for (const double share : control_shares) {
                 Route tail{{from}};
                 append_curve(tail, from + heading * (ahead * share), target);
                 const double rise = std::abs(network_[node].z - ground_.site.height_at(from));

@@ -11,10 +11,11 @@
 namespace citygen {
 namespace {
 
-constexpr double town_density = 1500;    // people per km² within about a kilometre
-constexpr double village_density = 170;  // ...and within a few hundred metres
-constexpr double village_spacing = 2.6;  // times the arterials' spacing
-constexpr double served_within = 320;    // metres from a guide
+constexpr double town_density = 1500;           // people per km² within about a kilometre
+constexpr double village_density = 170;         // ...and within a few hundred metres
+constexpr double village_spacing = 2.6;         // times the arterials' spacing
+constexpr double served_within = 320;           // metres from a guide
+constexpr double town_served_within = 1.0 / 3;  // of the highways' spacing
 
 struct Tier {
     RoadClass road_class;
@@ -67,13 +68,13 @@ public:
     }
 
     void link_towns() {
-        std::vector<Vec2> towns =
-            unserved(find_towns(ground_, demand_.region, config_.highways.spacing, key_), config_.highways.spacing / 3);
+        const double within = town_served_within * config_.highways.spacing;
+        std::vector<Vec2> towns = unserved(find_towns(ground_, demand_.region, config_.highways.spacing, key_), within);
         std::vector<Link> links = link_centres(towns, guides_, map_, highway_tier.detour);
         std::ranges::copy(find_exits(towns, ground_, demand_, map_, config_.highways.spacing),
                           std::back_inserter(links));
         for (const Route& line : lines_for(links, highway_tier)) lay_shaped(line, highway_tier);
-        seed(towns, lesser_tier(), config_.highways.spacing / 3);
+        seed(towns, lesser_tier(), within);
         close_gaps();
     }
 
@@ -178,12 +179,13 @@ private:
     // A centre that no road reached gets a short one along the contour, for growth to start from.
     void seed(const std::vector<Vec2>& centres, const Tier& usual, double within = served_within) {
         constexpr int bearings = 8;
+        constexpr std::array reaches{150.0, 60.0, 15.0};  // metres
         for (const Vec2 centre : centres) {
             Tier tier = usual;
             tier.apart = close_quarters;
             if (value_at(demand_.local, centre) < village_density) tier.road_class = RoadClass::street;
             const Vec2 contour = ground_.slope(centre) > 0 ? left_of(ground_.uphill(centre)) : Vec2{1, 0};
-            for (const double reach : {150.0, 60.0, 15.0}) {
+            for (const double reach : reaches) {
                 for (int i = 0; i < bearings && !guides_.serves(centre, within); ++i) {
                     const Vec2 half = turned(contour, direction(pi * i / bearings)) * reach;
                     if (ground_.is_clear(centre - half, centre + half)) lay({{centre - half}, {centre + half}}, tier);

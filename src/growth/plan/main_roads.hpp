@@ -6,6 +6,7 @@
 namespace citygen {
 
 // Lays the guides of the planned main roads: highways between the towns, arterials to the villages, and bridges.
+// It calls `meanwhile` once, on a thread that would be idle.
 void lay_main_roads(Guides& guides, const Ground& ground, const Demand& demand, const Patterns& patterns,
                     const Config& config, Key key, const std::function<void()>& meanwhile);
 

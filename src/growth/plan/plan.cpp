@@ -36,10 +36,11 @@ Itinerary plan_roads(const Plan& plan, const Plan::Meanwhile& meanwhile) {
     constexpr double road_per_guide_edge = 80;  // metres of all roads, at the least
     Guides guides(plan.ground, static_cast<std::size_t>(plan.demand.road_metres / road_per_guide_edge));
     lay_existing(guides, plan.ground.site, plan.config.streets.max_grade);
+    const auto other_work = [&] {
+        if (meanwhile) meanwhile(plan.demand);
+    };
     lay_main_roads(guides, plan.ground, plan.demand, plan.patterns, plan.config, child_key(plan.key, route_stream),
-                   [&] {
-                       if (meanwhile) meanwhile(plan.demand);
-                   });
+                   other_work);
     Itinerary itinerary = make_itinerary(guides.network(), plan.centre);
     if (itinerary.legs.empty()) {
         throw Error("no road can be built: where the people live, all is water, obstacles or too steep");

@@ -1,11 +1,13 @@
 #include "growth/plan/shaping.hpp"
 
 #include "geometry/segment.hpp"
+#include "support/range.hpp"
 
 namespace citygen {
 namespace {
 
-constexpr double shortest_step = 12;  // metres
+constexpr double shortest_step = 12;     // metres
+constexpr double usual_curve_step = 18;  // metres at the least
 constexpr double curve_step = radians(11);
 constexpr double abutment_curve = 25;  // metres of a bridge's or tunnel's approach that a curve may take
 constexpr double spare_depth = 3;      // metres of cut or fill that are no worse than none
@@ -36,13 +38,14 @@ bool may_replace(std::span<const Waypoint> old_line, std::span<const Waypoint> l
 
 // A path over cells keeps to a few bearings for miles. This breaks a long straight, and appends all but its end.
 void wander(const Waypoint& from, const Waypoint& to, const Ground& ground, const Shape& shape, Route& out) {
-    constexpr double longest_straight = 5;  // times the length of a curve
+    constexpr Range longest_straight{2.5, 11};  // times the length of a curve
+    constexpr Range swerve{0.35, 1}, bend_along{0.3, 0.7};
     const Vec2 span = to.at - from.at;
     const Key key = cell_key(shape.key, floor_to_int(from.at.x + to.at.y), floor_to_int(from.at.y - to.at.x));
     if (from.onward == Structure::ground && shape.wander > 0 &&
-        length(span) > longest_straight * shape.curve * uniform(key, 0, 0.5, 2.2)) {
-        const double aside = shape.wander * uniform(key, 1, 0.35, 1) * (chance(key, 2, 0.5) ? 1 : -1);
-        const Waypoint bend{from.at + span * uniform(key, 3, 0.3, 0.7) + left_of(span) * aside};
+        length(span) > shape.curve * uniform(key, 0, longest_straight)) {
+        const double aside = shape.wander * uniform(key, 1, swerve) * (chance(key, 2, 0.5) ? 1 : -1);
+        const Waypoint bend{from.at + span * uniform(key, 3, bend_along) + left_of(span) * aside};
         const bool has_data =
             ground.site.to_no_data(bend.at) >= std::min(0.0, ground.site.to_no_data(mix(from.at, to.at, 0.5)));
         if (has_data && may_replace(Route{from, to}, Route{from, bend, to}, ground, shape.max_grade)) {
@@ -82,8 +85,8 @@ Route rounded(const Waypoint& before, const Waypoint& corner, const Waypoint& af
         return std::min(leg / 2, structure == Structure::ground ? shape.curve : abutment_curve);
     };
     const double back = most(before.at, before.onward), on = most(after.at, corner.onward);
-    constexpr double most_lopsided = 2.5;
-    for (double scale = 1; std::min(back, on) * scale >= shortest_step * 0.8; scale /= 2) {
+    constexpr double most_lopsided = 2.5, shortest_leg = 0.8 * shortest_step;
+    for (double scale = 1; std::min(back, on) * scale >= shortest_leg; scale /= 2) {
         const Vec2 start = corner.at + unit(before.at - corner.at) * (std::min(back, on * most_lopsided) * scale);
         const Vec2 end = corner.at + unit(after.at - corner.at) * (std::min(on, back * most_lopsided) * scale);
         Route curve{{start}};
@@ -130,7 +133,7 @@ void append_curve(Route& route, Vec2 control, Vec2 end) {
     const double metres = (distance(start, control) + distance(control, end) + distance(start, end)) / 2;
     const double widest = 2 * std::max(distance(start, control), distance(control, end));
     const double steps = std::max(std::ceil(widest / guide_step),
-                                  std::min(std::ceil(bend / curve_step), std::floor(metres / (1.5 * shortest_step))));
+                                  std::min(std::ceil(bend / curve_step), std::floor(metres / usual_curve_step)));
     for (int step = 1; step < steps; ++step) {
         const double share = step / steps;
         const Vec2 p = mix(mix(start, control, share), mix(control, end, share), share);

@@ -7,8 +7,8 @@
 
 namespace citygen {
 
-// The wave slows as its front grows, so that about the same length of road is under way at any time. What is being
-// worked on then stays in the processor's cache, and a street costs the same in a region as in a town.
+// The wave slows as its front grows, so that about the same length of road is under way at any time. A step then
+// has enough work to share among threads, and little enough to stay near the processor's cache.
 class Wave {
 public:
     Wave(const Demand& demand, Vec2 centre);
