@@ -42,3 +42,8 @@ endif()
 add_executable(index_benchmark EXCLUDE_FROM_ALL benchmark/index.cpp)
 citygen_compile_options(index_benchmark)
 target_link_libraries(index_benchmark PRIVATE citygen_core Boost::headers fmt::fmt)
+
+# scripts/races.sh builds and runs this. Its own threads are linked first, so the core's are left out.
+add_executable(race_check EXCLUDE_FROM_ALL races/main.cpp races/plain_threads.cpp)
+citygen_compile_options(race_check)
+target_link_libraries(race_check PRIVATE citygen_core)
