@@ -53,6 +53,7 @@ void Growth::answer_in_turn(std::span<const Ticket> tickets, std::uint32_t step,
         for (const Ticket& ticket : batch) prefetch_whole(ticket.query());
         for (const Ticket& ticket : batch) constraints_.prefetch_place(ticket.query().road);
         for (const Ticket& ticket : batch) constraints_.prefetch_roads(ticket.query().road);
+        for (const Ticket& ticket : batch) constraints_.prefetch_second_arm(ticket.query().road);
         for (const Ticket& ticket : batch) {
             if (constraints_.answer(ticket.query().road, step, worker.survey, rows_[ticket.row()].allotment))
                 ++worker.built;

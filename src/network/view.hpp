@@ -23,6 +23,7 @@ public:
     void drop_if(const Test& is_unwanted) {
         const auto first = edges_.begin(), end = first + static_cast<std::ptrdiff_t>(count_);
         count_ = std::remove_if(first, end, [&](const Framed& edge) { return is_unwanted(edge.seen()); }) - first;
+        find_boxes();
     }
 
     Vec2 to_frame(Spot at) const { return turned_back(place(at) - origin_, heading_); }
@@ -30,17 +31,14 @@ public:
     // Whether `test(seen)` holds for an edge whose box in the frame overlaps `box`.
     template <class Test>
     bool any_in(const Box& box, const Test& test) const {
-        const Four limits = four(static_cast<float>(box.high.x), static_cast<float>(box.high.y),
-                                 static_cast<float>(-box.low.x), static_cast<float>(-box.low.y));
+        const Boxes wanted{four(box.low.x), four(box.low.y), four(box.high.x), four(box.high.y)};
         // Which edges overlap is all but random, so they are sifted with no branch, a word's worth at a time.
         constexpr std::size_t word = 64;
         for (std::size_t first = 0; first < count_; first += word) {
             std::uint64_t found = 0;
             for (std::size_t i = 0; i < word && first + i < count_; i += group) {
-                unsigned bits = 0;
-                for (std::size_t k = group; k-- > 0;)
-                    bits = 2 * bits + (none_greater(edges_[first + i + k].sides, limits) ? 1 : 0);
-                found |= std::uint64_t{bits} << i;
+                const Boxes* boxes = &boxes_[(first + i) / 4];
+                found |= std::uint64_t{boxes[0].overlapping(wanted) | boxes[1].overlapping(wanted) << 4} << i;
             }
             if (count_ - first < word) found &= (std::uint64_t{1} << (count_ - first)) - 1;
             for (; found != 0; found &= found - 1) {
@@ -59,16 +57,28 @@ public:
     }
 
 private:
-    static constexpr std::size_t group = 8;  // `edges_` has room for whole groups.
+    static constexpr std::size_t group = 8;  // Edges that are sifted together. There is room for whole groups.
     struct Framed {
         Four ends;
-        Four sides;  // The least x and y, and minus the greatest.
         EdgeId id;
 
         Seen seen() const { return {{lane<0>(ends), lane<1>(ends)}, {lane<2>(ends), lane<3>(ends)}, id}; }
     };
 
+    // Of four edges.
+    struct Boxes {
+        Four west, south, east, north;
+
+        unsigned overlapping(const Boxes& other) const {
+            return not_positive(greater(greater(west - other.east, other.west - east),
+                                        greater(south - other.north, other.south - north)));
+        }
+    };
+
+    void find_boxes();
+
     Vec2 origin_, heading_;
+    std::vector<Boxes> boxes_;
     std::vector<Framed> edges_;  // It only grows, so a look allocates nothing.
     std::size_t count_ = 0;
 };

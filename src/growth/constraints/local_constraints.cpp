@@ -72,8 +72,18 @@ void LocalConstraints::prefetch_roads(const Road& road) const {
         network_.index().prefetch_cells(road.to);
         return;
     }
-    prefetch(&network_[network_[road.start].first]);
+    const Edge& edge = network_[network_[road.start].first];
+    prefetch(&edge.at);
+    prefetch(&edge.next_at_node);
     network_.index().prefetch_buckets(road.to);
+}
+
+void LocalConstraints::prefetch_second_arm(const Road& road) const {
+    if (road.leg != no_leg) return;
+    const HalfEdge first = network_[road.start].first, second = network_[first].next_at_node[end_of(first)];
+    const Edge& edge = network_[second == HalfEdge::none ? first : second];
+    prefetch(&edge.at);
+    prefetch(&edge.next_at_node);
 }
 
 // The plan has checked the guides by the same rules, and nothing else is built until they all are.

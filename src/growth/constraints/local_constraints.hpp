@@ -21,9 +21,10 @@ public:
     // Adjusts the road and, if it is accepted, builds it and records in it what it met. `survey` is scratch space.
     bool answer(Road& road, std::uint32_t step, Survey& survey, Allotment& allotment);
 
-    // Hints for a road that is about to be answered. The second reads what the first fetches.
+    // Hints for a road that is about to be answered. Each reads what the one before it fetches.
     void prefetch_place(const Road& road) const;
     void prefetch_roads(const Road& road) const;
+    void prefetch_second_arm(const Road& road) const;
 
 private:
     void follow_guide(Road& road, Allotment& allotment);

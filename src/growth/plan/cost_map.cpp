@@ -9,7 +9,7 @@ namespace citygen {
 namespace {
 
 constexpr double finest_cell = 60, coarsest_cell = 200;  // metres
-constexpr double usual_cells = 8e5;
+constexpr double usual_cells = 5e5;
 constexpr double widest_gap = 1500;  // metres of no data that a main road crosses
 
 double cost_at(const Ground& ground, const Demand& demand, Vec2 p, Key key) {
