@@ -10,6 +10,8 @@ constexpr double sharpest_corner = 0.26;    // The cosine of 75°, where only tw
 constexpr std::uint32_t most_arms = 4;
 // A road that is near only because both leave the same junction may come this share nearer still.
 constexpr double convergence = 0.66;
+// ...but no nearer than this to a loose end, which would look like a junction that was missed.
+constexpr double loose_end_clearance = 12;  // metres
 // Readers join lines that share a point, so no point may lie right over or under another road.
 constexpr double least_offset = 0.15;  // metres
 
@@ -122,6 +124,10 @@ bool Survey::fits(const End& from, const End& to) const {
         }
         const double gap = squared_distance_between_segments(p, q, seen.a, seen.b);
         if (gap >= square(clearance)) return false;
+        const auto is_missed = [&](NodeId node, Vec2 at) {
+            return network_[node].degree == 1 && squared_distance_to_segment(at, p, q) < square(loose_end_clearance);
+        };
+        if (is_missed(a, seen.a) || is_missed(b, seen.b)) return true;
         const auto allowed = [&](const End& end, Vec2 point) {
             return end.is_free() ? infinity : square(convergence) * squared_distance_to_segment(point, seen.a, seen.b);
         };

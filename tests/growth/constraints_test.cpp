@@ -64,6 +64,17 @@ bool is_at(std::optional<Vec2> end, Vec2 p) { return end && distance(*end, p) < 
 
 TEST_CASE("Against the network") {
     Drawing drawing(even_town(1500), GENERATE(0.0, 0.6, 2.0, 4.4));
+    SECTION("a road that starts near another may close in on it, but not on its loose end") {
+        const bool is_loose = GENERATE(false, true);
+        drawing.road({{14, 0}, {10, 40}});
+
+        Survey survey(drawing.network);
+        survey.look(drawing.network[drawing.start].at, turned({0, 1}, drawing.turn), 80, 40, 0);
+        const End from = end_on(drawing.network, drawing.start);
+        // Drawn after the look, so that only the degree of that end differs.
+        if (!is_loose) drawing.road({{10, 40}, {60, 40}});
+        CHECK(survey.fits(from, {spot_at(turned({0, 80}, drawing.turn))}) == !is_loose);
+    }
     SECTION("a road with nothing near is built as proposed") {
         CHECK(is_at(drawing.propose({0, 70}), {0, 70}));
         CHECK(drawing.proposed.met == Met::nothing);
