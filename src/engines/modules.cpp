@@ -7,8 +7,8 @@ namespace {
 
 std::string road_text(const Road& road) {
     static constexpr std::array kinds{"highway", "arterial", "lane", "street"};
-    return fmt::format("{} {:+.0f}° {:.0f} m", kinds.at(static_cast<std::size_t>(road.kind)), degrees(road.turn()),
-                       length(road.span()));
+    const long turn = std::lround(degrees(road.turn()));
+    return fmt::format("{} {:+}° {:.0f} m", kinds.at(static_cast<std::size_t>(road.kind)), turn, length(road.span()));
 }
 
 std::string module_text(const Module& module, const ModuleString& string) {
