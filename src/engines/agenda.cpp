@@ -37,7 +37,7 @@ void Agenda::push(std::uint32_t step, const Query& query) {
     Shard& shard = shards_[2 * this_thread_slot() + (step > step_ + soon ? 1 : 0)];
     if (step >= shard.buckets.size()) shard.buckets.resize(step + 1);
     shard.recycle_before(step_);
-    Bucket& bucket = shard.buckets[step];
+    Tickets& bucket = shard.buckets[step];
     if (bucket.empty()) bucket.swap(shard.spare_bucket);
     bucket.emplace_back(shard.keep(query));
 }

@@ -19,16 +19,16 @@ public:
     std::span<const Ticket> pop_all(std::uint32_t step);
 
 private:
-    using Bucket = std::vector<Ticket>;
+    using Tickets = std::vector<Ticket>;
     struct alignas(64) Slot {
         Query query;
     };
     struct alignas(128) Shard {
-        std::vector<Bucket> buckets;
+        std::vector<Tickets> buckets;
         std::uint32_t recycled = 0;            // The queries of the steps before this are in `spare`.
         std::vector<std::vector<Slot>> slabs;  // None outgrows its room, so no query moves.
         std::vector<Query*> spare;
-        Bucket spare_bucket;
+        Tickets spare_bucket;
 
         void recycle_before(std::uint32_t step);
         Query& keep(const Query& query);

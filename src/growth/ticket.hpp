@@ -1,8 +1,6 @@
 // A query's place in the order of its step: by the colour of its tile, then the tile, then its lineage key.
 #pragma once
 
-#include <tuple>
-
 #include "growth/road.hpp"
 
 namespace citygen {

@@ -9,8 +9,14 @@
 #endif
 
 namespace citygen {
+namespace {
 
 constexpr std::size_t smallest_page = 4096, huge_page = std::size_t{2} << 20;  // bytes
+
+// Some standard libraries have AddressSanitizer guard the room that a vector has only reserved.
+[[gnu::no_sanitize_address]] void touch(volatile char* byte) { *byte = 0; }
+
+}  // namespace
 
 void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
@@ -22,7 +28,7 @@ void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_
 
 void fault_in(void* start, std::size_t bytes) {
     parallel_for(bytes / smallest_page, 2 * huge_page / smallest_page,
-                 [&](std::size_t page) { static_cast<volatile char*>(start)[page * smallest_page] = 0; });
+                 [&](std::size_t page) { touch(static_cast<char*>(start) + page * smallest_page); });
 }
 
 }  // namespace citygen
