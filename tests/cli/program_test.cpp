@@ -135,7 +135,8 @@ TEST_CASE("A write that fails leaves the old files whole, and nothing else") {
     const auto [script, cause] = GENERATE(table<std::string, std::string>({
         {"ulimit -f 1; town --quiet --out old.geojson", "cannot write old.geojson: File too large"},
         {"town --quiet --out old.geojson --out - >/dev/full", "standard output: No space left"},
-        {"exec 3> >(true); wait $!; town --quiet --out old.geojson --out - >&3", "standard output: Broken pipe"},
+        {"mkfifo pipe; exec 4<>pipe 3>pipe 4<&-; rm pipe; town --quiet --out old.geojson --out - >&3",
+         "standard output: Broken pipe"},
         {"town --quiet --out old.geojson --out - >&-", "standard output"},
     }));
     INFO(script);
