@@ -36,7 +36,8 @@ private:
         std::vector<Ticket> run;
         std::vector<std::uint32_t> left_over;  // Rows at its borders, where the neighbour was late.
         double seconds = 0;                    // That it took in the last round.
-                                               // The last round in which it has answered the even rows at its borders.
+
+        // The last round in which it has answered the even rows at its borders.
         alignas(128) std::atomic<std::uint32_t> borders_done = 0;
     };
 

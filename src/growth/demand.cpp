@@ -89,10 +89,7 @@ void open_parks(Demand& demand, const Ground& ground, double share, Key key) {
     }
 }
 
-double estimate_road_metres(const Grid& density, const Config& config) {
-    double sum = 0;
-    for (const float value : density.values) sum += road_density(value);
-    const double metres = sum * square(density.cell) / 1000 * road_factor(config.streets);
+void refuse_too_many_streets(double metres, const Config& config) {
     constexpr double pieces_of_a_side = 1.5;  // Side streets cut a block's sides.
     const double streets =
         pieces_of_a_side * metres / std::sqrt(config.streets.block_length * config.streets.block_width);
@@ -102,7 +99,6 @@ double estimate_road_metres(const Grid& density, const Config& config) {
                         "pick a part with --bbox, or use fewer --people or larger blocks",
                         streets / 1e6, max_expected_streets / 1e6));
     }
-    return metres;
 }
 
 }  // namespace
@@ -129,11 +125,18 @@ double road_factor(const Config::Streets& streets) {
     return per_metre(streets) / per_metre({});
 }
 
+double estimate_road_metres(const Grid& density, const Config::Streets& streets) {
+    double sum = 0;
+    for (const float value : density.values) sum += road_density(value);
+    return sum * square(density.cell) / 1000 * road_factor(streets);
+}
+
 Demand make_demand(const Ground& ground, const Config& config, Key key) {
     Demand demand;
     const Grid& density = ground.site.density;
     demand.local = coarsened(density);
-    demand.road_metres = estimate_road_metres(demand.local, config);
+    demand.road_metres = estimate_road_metres(demand.local, config.streets);
+    refuse_too_many_streets(demand.road_metres, config);
     demand.region = blurred(demand.local, region_smoothing);
     demand.local = blurred(std::move(demand.local), local_smoothing);
 

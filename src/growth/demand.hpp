@@ -33,6 +33,9 @@ struct Demand {
 // How much more road than the usual the settings' block size asks for.
 double road_factor(const Config::Streets& streets);
 
+// For a grid of people per km².
+double estimate_road_metres(const Grid& density, const Config::Streets& streets);
+
 // Throws Error if the city would pass the limit on streets.
 Demand make_demand(const Ground& ground, const Config& config, Key key);
 

@@ -7,6 +7,15 @@
 #include "growth/plan/grading.hpp"
 
 namespace citygen {
+namespace {
+
+// An edge may lie across two cache lines.
+void prefetch_arm(const Edge& edge) {
+    prefetch(&edge.at);
+    prefetch(&edge.next_at_node);
+}
+
+}  // namespace
 
 // The rest is for the index's cells, and the edges that hang over them.
 static_assert(spacing_reach + 3 * Network::longest_edge < query_read_reach);
@@ -72,18 +81,14 @@ void LocalConstraints::prefetch_roads(const Road& road) const {
         network_.index().prefetch_cells(road.to);
         return;
     }
-    const Edge& edge = network_[network_[road.start].first];
-    prefetch(&edge.at);
-    prefetch(&edge.next_at_node);
+    prefetch_arm(network_[network_[road.start].first]);
     network_.index().prefetch_buckets(road.to);
 }
 
 void LocalConstraints::prefetch_second_arm(const Road& road) const {
     if (road.leg != no_leg) return;
     const HalfEdge first = network_[road.start].first, second = network_[first].next_at_node[end_of(first)];
-    const Edge& edge = network_[second == HalfEdge::none ? first : second];
-    prefetch(&edge.at);
-    prefetch(&edge.next_at_node);
+    prefetch_arm(network_[second == HalfEdge::none ? first : second]);
 }
 
 // The plan has checked the guides by the same rules, and nothing else is built until they all are.

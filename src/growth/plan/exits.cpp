@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "geometry/ring.hpp"
+
 namespace citygen {
 namespace {
 
@@ -26,7 +28,7 @@ std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Ground& groun
                              const CostMap& map, double highway_spacing) {
     if (towns.empty()) return {};
     const Box box = ground.site.bounds.grown(-map.cost.cell);
-    const std::array corners{box.low, Vec2{box.high.x, box.low.y}, box.high, Vec2{box.low.x, box.high.y}};
+    const Ring corners = corners_of(box);
     // With no map of the land, where nobody lives may be sea.
     const bool may_be_sea = !ground.site.has_heights() && ground.site.shore.empty();
     std::multimap<double, Link, std::greater<>> by_worth;

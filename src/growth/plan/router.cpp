@@ -209,7 +209,7 @@ private:
     const Ground& ground_;
     const CostMap& map_;
     const RouteLimits limits_;
-    static inline const std::array<Move, 16> moves_ = make_moves();
+    const std::array<Move, 16> moves_ = make_moves();
     Cell low_, goal_{};
     int columns_, rows_;
     std::vector<Visit> visits_;

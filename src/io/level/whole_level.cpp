@@ -40,10 +40,7 @@ void refuse_if_too_large(const Site& site, const Layers& layers, double road_met
 }
 
 void check_site_size(const Site& site, const Config& config, const Layers& layers, std::string_view limit) {
-    double kilometres = 0;
-    for (const float density : site.density.values)
-        kilometres += road_density(density) * square(site.density.cell / 1000);
-    const double road_metres = kilometres * 1000 * road_factor(config.streets) * benefit_of_doubt;
+    const double road_metres = estimate_road_metres(site.density, config.streets) * benefit_of_doubt;
     refuse_if_too_large(site, layers, road_metres, road_metres * buildings_per_road_metre, limit);
 }
 
