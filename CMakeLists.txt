@@ -33,7 +33,8 @@ else()
   set(core_packages fmt)
 endif()
 
-citygen_sources(core_sources src support geometry settings land site network growth engines finish form api)
+citygen_sources(core_sources src
+  support geometry settings land site joining network example plan growth engines quarters finish form api)
 add_library(citygen_core STATIC ${core_sources})
 add_library(citygen::core ALIAS citygen_core)
 citygen_compile_options(citygen_core)
@@ -62,18 +63,22 @@ if(CITYGEN_IO)
   find_package(Threads REQUIRED)
 
   # The readers are compiled apart from the rest of citygen::io, so that a sanitizer build can stop at them.
-  citygen_sources(reader_sources src io/read)
-  file(GLOB shared_io_sources CONFIGURE_DEPENDS src/io/*.cpp)
-  add_library(citygen_readers OBJECT ${reader_sources} ${shared_io_sources})
+  citygen_sources(reader_sources src io read)
+  add_library(citygen_readers OBJECT ${reader_sources})
   citygen_compile_options(citygen_readers)
   target_link_libraries(citygen_readers PRIVATE citygen_core ${base_libraries} ${citygen_io_libraries})
 
-  citygen_sources(io_sources src blocks lsystem scene io)
-  list(REMOVE_ITEM io_sources ${reader_sources} ${shared_io_sources})
-  add_library(citygen_io STATIC ${io_sources} $<TARGET_OBJECTS:citygen_readers>)
+  # Blocks, scenes and grammars are given neither GDAL nor Cairo, so they cannot come to depend on them.
+  citygen_sources(scene_sources src blocks scene lsystem)
+  add_library(citygen_scene OBJECT ${scene_sources})
+  citygen_compile_options(citygen_scene)
+  target_link_libraries(citygen_scene PRIVATE citygen_core ${base_libraries} PkgConfig::Geos)
+
+  citygen_sources(writer_sources src write outputs)
+  add_library(citygen_io STATIC ${writer_sources} $<TARGET_OBJECTS:citygen_readers> $<TARGET_OBJECTS:citygen_scene>)
   add_library(citygen::io ALIAS citygen_io)
   citygen_compile_options(citygen_io)
-  citygen_embed(citygen_io asset_files data/*.lsys src/io/*.html src/io/*.css src/io/*.js)
+  citygen_embed(citygen_io asset_files data/*.lsys src/write/*.html src/write/*.css src/write/*.js)
   target_link_libraries(citygen_io PUBLIC citygen_core PRIVATE ${base_libraries} ${citygen_io_libraries})
 
   citygen_sources(cli_sources src cli)

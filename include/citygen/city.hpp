@@ -37,6 +37,7 @@ struct City {
     bool has_heights = false;
     std::vector<std::string> names{""};  ///< UTF-8.
     std::vector<Vec2> parks;             ///< A point in each gap that the streets left open as a park.
+    std::string attribution;             ///< The credit for `Maps::like`, or empty. UTF-8.
 
     std::span<const Vec3> line(const Street& street) const {
         return {points.data() + street.first_point, street.point_count};

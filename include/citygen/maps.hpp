@@ -22,6 +22,9 @@ struct Area {
     bool empty() const { return polygons.empty() && mask.empty(); }
 };
 
+/// What a road is for. An example leaves out all but general roads.
+enum class RoadUse : std::uint8_t { general, motorway, ramp, service };
+
 /// A road that must be there. Roads are joined where they cross or nearly meet, unless one passes over the other.
 struct ExistingRoad {
     std::vector<Vec2> line;
@@ -29,6 +32,14 @@ struct ExistingRoad {
     Structure structure = Structure::ground;
     int layer = 0;     ///< As in OpenStreetMap: roads on different layers cross without a junction.
     std::string name;  ///< UTF-8.
+    RoadUse use = RoadUse::general;
+};
+
+/// A town whose streets the new city is to resemble.
+struct Example {
+    std::vector<ExistingRoad> roads;  ///< In metres, on any plane: it need not be that of the other maps.
+    std::string name;                 ///< What notes and errors call it. UTF-8.
+    std::string attribution;          ///< The credit that is due for it, which `City::attribution` carries on. UTF-8.
 };
 
 struct Maps {
@@ -46,6 +57,8 @@ struct Maps {
     std::optional<double> sea_level;
     std::optional<double> people;  ///< Scales the population to this total.
     std::optional<double> size;    ///< The width of invented land, in metres.
+
+    std::vector<Example> like;  ///< Quarters are grown from pieces of these, wherever one fits.
 };
 
 }  // namespace citygen

@@ -31,6 +31,8 @@ struct MapFiles {
         bool big_endian = false;
         bool flip = false;  ///< The first row is the southern one.
     } raw;
+
+    std::vector<std::filesystem::path> like;  ///< Road files from anywhere on Earth, for `Maps::like`.
 };
 
 struct PlacedMaps {

@@ -5,10 +5,10 @@
 #include "cli/compare.hpp"
 #include "cli/job.hpp"
 #include "cli/values.hpp"
-#include "io/export.hpp"
-#include "io/web/viewer.hpp"
 #include "support/parallel.hpp"
 #include "support/words.hpp"
+#include "write/export.hpp"
+#include "write/web/viewer.hpp"
 
 namespace citygen::cli {
 namespace {

@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "io/write/output_file.hpp"
+#include "write/output_file.hpp"
 
 namespace citygen::cli {
 namespace {

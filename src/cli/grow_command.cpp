@@ -6,10 +6,10 @@
 
 #include "cli/job.hpp"
 #include "cli/values.hpp"
-#include "io/write/layers.hpp"
-#include "io/write/outputs.hpp"
+#include "outputs/outputs.hpp"
 #include "support/parallel.hpp"
 #include "support/words.hpp"
+#include "write/layers.hpp"
 
 namespace citygen::cli {
 namespace {

@@ -5,14 +5,14 @@
 #include <algorithm>
 
 #include "cli/values.hpp"
-#include "io/read/bbox.hpp"
 #include "io/text.hpp"
-#include "io/write/geojson.hpp"
+#include "read/bbox.hpp"
 #include "settings/json.hpp"
 #include "settings/table.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
 #include "support/words.hpp"
+#include "write/geojson.hpp"
 
 namespace citygen::cli {
 namespace {
@@ -79,6 +79,8 @@ OptionGroup map_options(MapFiles& maps) {
             {"--obstacles", "FILE", "Places that no road enters, as polygons or a mask.", into(maps.obstacles)},
             {"--existing", "FILE", "Roads that must be there, as lines. The city grows out from them.",
              into(maps.existing)},
+            {"--like", "FILE", "Grow streets like these: any town's roads, from anywhere. Repeatable.", into(maps.like),
+             false, true},
             {"--pattern-map", "NAME=FILE", "Where a pattern applies: organic, grid, radial or hillside. Repeatable.",
              [&maps](const std::string& value) { take_pattern_map(maps, value); }, false, true},
             {"--bbox", "W,S,E,N", "Read only this window of the maps, in degrees.",
@@ -144,6 +146,7 @@ std::vector<fs::path> files_read(const Inputs& inputs, const Config& config) {
     const MapFiles& maps = inputs.maps;
     std::vector<fs::path> files = inputs.config_files;
     files.insert(files.end(), {maps.population, maps.height, maps.water, maps.obstacles, maps.existing});
+    files.insert(files.end(), maps.like.begin(), maps.like.end());
     for (const auto& [pattern, file] : maps.patterns) files.push_back(file);
     Config copy = config;
     for (const std::string* path : paths_in(copy)) files.emplace_back(*path);

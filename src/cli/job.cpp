@@ -1,7 +1,7 @@
 #include "cli/job.hpp"
 
 #include "cli/values.hpp"
-#include "io/write/output_file.hpp"
+#include "write/output_file.hpp"
 
 namespace citygen::cli {
 

@@ -4,9 +4,9 @@
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/run_stats.hpp"
-#include "io/write/staging.hpp"
 #include "site/site.hpp"
 #include "support/stopwatch.hpp"
+#include "write/staging.hpp"
 
 namespace citygen::cli {
 

@@ -4,10 +4,10 @@
 #include "cli/console.hpp"
 #include "cli/values.hpp"
 #include "io/text.hpp"
-#include "io/write/lsystem.hpp"
-#include "io/write/staging.hpp"
 #include "lsystem/derive.hpp"
 #include "lsystem/mutate.hpp"
+#include "write/lsystem.hpp"
+#include "write/staging.hpp"
 
 namespace citygen::cli {
 namespace {

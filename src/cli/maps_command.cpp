@@ -7,10 +7,10 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/values.hpp"
-#include "io/write/raster.hpp"
-#include "io/write/staging.hpp"
 #include "land/invent.hpp"
 #include "support/limits.hpp"
+#include "write/raster.hpp"
+#include "write/staging.hpp"
 
 namespace citygen::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include <csignal>
 #include <thread>
 
-#include "io/write/staging.hpp"
+#include "write/staging.hpp"
 
 namespace citygen::cli {
 namespace {

@@ -8,7 +8,7 @@
 #include "cli/console.hpp"
 #include "cli/values.hpp"
 #include "form/form.hpp"
-#include "io/read/lines.hpp"
+#include "read/lines.hpp"
 
 namespace citygen::cli {
 namespace {

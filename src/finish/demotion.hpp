@@ -1,7 +1,7 @@
 // A main road ends on another, or leaves the map.
 #pragma once
 
-#include "growth/plan/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace citygen {
 

@@ -1,7 +1,7 @@
 // Taking out what growth left that a real city would not have. Existing roads are never touched.
 #pragma once
 
-#include "growth/plan/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace citygen {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "growth/plan/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace citygen {
 

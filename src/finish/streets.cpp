@@ -3,7 +3,7 @@
 #include <map>
 
 #include "finish/smoothing.hpp"
-#include "growth/classes.hpp"
+#include "plan/classes.hpp"
 #include "support/huge_pages.hpp"
 
 namespace citygen {

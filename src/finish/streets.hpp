@@ -1,7 +1,7 @@
 #pragma once
 
 #include "citygen/city.hpp"
-#include "growth/plan/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace citygen {
 

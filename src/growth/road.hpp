@@ -2,7 +2,7 @@
 // rule, which the global goals hand down.
 #pragma once
 
-#include "growth/plan/itinerary.hpp"
+#include "plan/itinerary.hpp"
 #include "support/chance.hpp"
 
 namespace citygen {

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "cli/help.hpp"
-#include "io/write/layers.hpp"
 #include "reference/reference.hpp"
 #include "settings/table.hpp"
 #include "support/names.hpp"
+#include "write/layers.hpp"
 
 namespace citygen::reference {
 namespace {

@@ -2,8 +2,8 @@
 #include "cli/console.hpp"
 #include "cli/help.hpp"
 #include "io/text.hpp"
-#include "io/write/output_file.hpp"
 #include "reference/reference.hpp"
+#include "write/output_file.hpp"
 
 namespace citygen::reference {
 namespace {

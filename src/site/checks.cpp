@@ -69,6 +69,9 @@ void check_maps(const Maps& maps) {
                                 max_existing_roads));
     }
     for (const ExistingRoad& road : maps.existing) check_line(road.line, "existing road");
+    for (const Example& example : maps.like) {
+        for (const ExistingRoad& road : example.roads) check_line(road.line, "example road");
+    }
     if (maps.people && !(*maps.people > 0 && *maps.people <= max_people)) {
         throw Error(fmt::format("the number of people must be over 0 and at most {:.0f}", max_people));
     }

@@ -66,6 +66,7 @@ Site make_site(Maps maps, const Options& options) {
         site.pattern_weights.at(static_cast<std::size_t>(pattern)) = std::move(weights);
     }
     site.existing = std::move(maps.existing);
+    site.like = std::move(maps.like);
     return site;
 }
 

@@ -21,6 +21,7 @@ struct Site {
     Field no_data;                        // Metres to where the population map has no data, negative inside.
     std::array<Grid, 4> pattern_weights;  // By Pattern.
     std::vector<ExistingRoad> existing;
+    std::vector<Example> like;
 
     // What the distance fields give where there is nothing to be near.
     static constexpr double far_away = 1e6;

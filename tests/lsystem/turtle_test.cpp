@@ -2,11 +2,11 @@
 #include <map>
 
 #include "citygen/error.hpp"
-#include "io/write/lsystem.hpp"
 #include "lsystem/derive.hpp"
 #include "lsystem/solid.hpp"
 #include "support/catch.hpp"
 #include "support/embedded.hpp"
+#include "write/lsystem.hpp"
 
 using namespace citygen;
 using namespace citygen::lsystem;

@@ -11,7 +11,7 @@
 #include <map>
 
 #include "geometry/vec.hpp"
-#include "growth/classes.hpp"
+#include "plan/classes.hpp"
 #include "support/names.hpp"
 
 namespace citygen::test {

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "growth/constraints/course.hpp"
-#include "growth/ground.hpp"
 #include "network/survey.hpp"
+#include "plan/ground.hpp"
 
 namespace citygen {
 

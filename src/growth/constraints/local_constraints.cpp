@@ -1,10 +1,10 @@
 #include "growth/constraints/local_constraints.hpp"
 
-#include "growth/classes.hpp"
 #include "growth/constraints/ending_rules.hpp"
 #include "growth/constraints/spacing_rules.hpp"
 #include "growth/constraints/terrain_rules.hpp"
-#include "growth/plan/grading.hpp"
+#include "plan/classes.hpp"
+#include "plan/grading.hpp"
 
 namespace citygen {
 namespace {

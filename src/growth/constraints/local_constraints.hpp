@@ -3,8 +3,8 @@
 
 #include "growth/constraints/course.hpp"
 #include "growth/constraints/unserved.hpp"
-#include "growth/plan/plan.hpp"
 #include "network/survey.hpp"
+#include "plan/plan.hpp"
 
 namespace citygen {
 

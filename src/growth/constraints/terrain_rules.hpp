@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "growth/constraints/course.hpp"
-#include "growth/ground.hpp"
+#include "plan/ground.hpp"
 
 namespace citygen {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "growth/constraints/course.hpp"
-#include "growth/demand.hpp"
+#include "plan/demand.hpp"
 
 namespace citygen {
 

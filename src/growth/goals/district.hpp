@@ -1,8 +1,8 @@
 // The character of a district: all follows from its key and the settings.
 #pragma once
 
-#include "growth/plan/plan.hpp"
 #include "growth/road.hpp"
+#include "plan/plan.hpp"
 
 namespace citygen {
 

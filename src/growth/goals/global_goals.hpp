@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "growth/plan/plan.hpp"
 #include "growth/road.hpp"
+#include "plan/plan.hpp"
 
 namespace citygen {
 

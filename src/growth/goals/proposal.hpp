@@ -1,8 +1,8 @@
 // What the goals of the several kinds of road share.
 #pragma once
 
-#include "growth/plan/plan.hpp"
 #include "growth/road.hpp"
+#include "plan/plan.hpp"
 #include "support/range.hpp"
 
 namespace citygen {

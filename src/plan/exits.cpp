@@ -1,0 +1,60 @@
+#include "plan/exits.hpp"
+
+#include <map>
+
+#include "geometry/ring.hpp"
+
+namespace citygen {
+namespace {
+
+constexpr double stride = 200, inward_stride = 50;  // metres
+constexpr double least_density = 15;                // people per km²
+constexpr double least_length = 500;                // metres
+constexpr double least_squareness = 0.5;            // The cosine of the angle to the edge's normal.
+constexpr double steepest = 0.04;                   // On the whole way: no highway leaves over a mountain.
+constexpr double exit_spacing = 1.5;                // times the highways' spacing
+
+bool is_fit(const Link& exit, const Ground& ground, const CostMap& map) {
+    const double metres = distance(exit.from, exit.to);
+    if (metres < least_length || ground.room(exit.to) < 0 || map.reach_at(exit.from) != map.reach_at(exit.to))
+        return false;
+    return std::abs(ground.relief(exit.to) - ground.relief(exit.from)) <= steepest * metres &&
+           Ground::free_run(exit.from, exit.to, [&](Vec2 p) { return ground.site.to_no_data(p); }) >= metres;
+}
+
+}  // namespace
+
+std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Ground& ground, const Demand& demand,
+                             const CostMap& map, double highway_spacing) {
+    if (towns.empty()) return {};
+    const Box box = ground.site.bounds.grown(-map.cost.cell);
+    const Ring corners = corners_of(box);
+    // With no map of the land, where nobody lives may be sea.
+    const bool may_be_sea = !ground.site.has_heights() && ground.site.shore.empty();
+    std::multimap<double, Link, std::greater<>> by_worth;
+    for (std::size_t side = 0; side < corners.size(); ++side) {
+        const Vec2 from = corners[side], to = corners[(side + 1) % corners.size()], inward = left_of(unit(to - from));
+        for (int i = 1; i * stride < distance(from, to); ++i) {
+            Vec2 p = from + unit(to - from) * (i * stride);
+            for (int depth = 0; depth * inward_stride < ground.widest_rim() && ground.site.to_no_data(p) < 0; ++depth)
+                p += inward * inward_stride;
+            const Link exit{std::ranges::min(towns, {}, [&](Vec2 town) { return squared_length(town - p); }), p};
+            const double squareness = dot(unit(exit.from - p), inward), density = sample(demand.region, p);
+            if ((density < least_density && may_be_sea) || squareness < least_squareness || !is_fit(exit, ground, map))
+                continue;
+            by_worth.emplace(std::sqrt((density + 1) / distance(exit.from, p)) * squareness, exit);
+        }
+    }
+    // Even a small map has a few.
+    const double least_spacing = std::min(exit_spacing * highway_spacing, length(box.size()) / 3);
+    std::vector<Link> exits;
+    for (const auto& candidate : by_worth) {
+        const Link& exit = candidate.second;
+        const double spacing = std::max(least_spacing, distance(exit.from, exit.to));
+        if (std::ranges::none_of(exits, [&](const Link& other) { return distance(other.to, exit.to) < spacing; }))
+            exits.push_back(exit);
+    }
+    return exits;
+}
+
+}  // namespace citygen

@@ -1,0 +1,29 @@
+// An open raster: what its header says.
+#pragma once
+
+#include "read/placement.hpp"
+#include "read/source.hpp"
+
+namespace citygen {
+
+struct Raster {
+    Source source;
+    int columns = 0, rows = 0;
+    std::optional<Affine> geotransform;  // From pixels. With no CRS, it gives metres.
+    std::optional<Crs> crs;
+    double white = 0;         // The highest value of 8 or 16 unsigned bits; 0 for other types.
+    bool is_picture = false;  // Its values are shades, and are read as 0 for black to 1 for white.
+    bool is_rgb = false;
+
+    const std::string& name() const { return source.name; }
+    Box pixels() const { return {{0, 0}, {static_cast<double>(columns), static_cast<double>(rows)}}; }
+    Box extent() const;  // By the geotransform.
+};
+
+Raster open_raster(Source source, const NoteSink& note);
+
+// Metres in one unit of the values, if the file names a unit of length.
+std::optional<double> declared_height_unit(const Raster& raster);
+bool has_crs_in_feet(const Raster& raster);
+
+}  // namespace citygen

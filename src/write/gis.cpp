@@ -1,0 +1,179 @@
+#include "write/gis.hpp"
+
+#include <fmt/format.h>
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+#include <array>
+#include <optional>
+
+#include "io/decimals.hpp"
+#include "io/gdal.hpp"
+#include "io/projection.hpp"
+#include "io/tell.hpp"
+#include "io/text.hpp"
+#include "site/site.hpp"
+#include "write/features.hpp"
+
+namespace citygen {
+namespace {
+
+struct Driver {
+    const char* name;
+    std::array<const char*, 5> layer_options;  // Ends with a null.
+    bool fixed_width = false;                  // Its numbers are stored as text of a set width.
+};
+
+// Formats that record when they were written get a fixed date, so that a run always gives the same bytes.
+constexpr Driver geopackage{"GPKG", {}};
+constexpr const char* geopackage_date = "2000-01-01T00:00:00.000Z";
+constexpr Driver flatgeobuf{"FlatGeobuf", {}};
+constexpr Driver shapefile{
+    "ESRI Shapefile", {"ENCODING=UTF-8", "DBF_DATE_LAST_UPDATE=2000-01-01", "2GB_LIMIT=YES"}, true};
+constexpr std::size_t max_shapefile_text = 254;  // bytes
+
+// For a site that is nowhere on the Earth.
+constexpr const char* unplaced_wkt =
+    R"(LOCAL_CS["citygen site",LOCAL_DATUM["Site centre",32767],UNIT["metre",1],AXIS["Easting",EAST],AXIS["Northing",NORTH]])";
+
+template <auto destroy>
+struct Destroy {
+    template <class Handle>
+    void operator()(Handle handle) const {
+        destroy(handle);
+    }
+};
+template <class Handle, auto destroy>
+using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, Destroy<destroy>>;
+
+Owned<OGRSpatialReferenceH, OSRRelease> reference_of(const Export& what) {
+    const std::string plane = what.georeference ? plane_wkt(*what.georeference) : unplaced_wkt;
+    Owned<OGRSpatialReferenceH, OSRRelease> reference(OSRNewSpatialReference(what.epsg == 0 ? plane.c_str() : nullptr));
+    if (what.epsg != 0) OSRImportFromEPSG(reference.get(), what.epsg);
+    OSRSetAxisMappingStrategy(reference.get(), OAMS_TRADITIONAL_GIS_ORDER);
+    return reference;
+}
+
+OGRwkbGeometryType geometry_type(const FeatureLayer& layer) {
+    constexpr std::array types{wkbPoint, wkbLineString, wkbPolygon};
+    const OGRwkbGeometryType flat = types[static_cast<std::size_t>(layer.shape)];
+    return layer.has_heights ? OGR_GT_SetZ(flat) : flat;
+}
+
+void add_field(OGRLayerH layer, const FieldDefinition& field, const Driver& driver) {
+    // Both by FieldType.
+    constexpr std::array types{OFTInteger, OFTReal, OFTInteger, OFTString};
+    constexpr std::array widths{9, 15, 1, 12};  // In characters. GDAL widens text as it needs to.
+    const auto type = static_cast<std::size_t>(field.type);
+    const Owned<OGRFieldDefnH, OGR_Fld_Destroy> definition(
+        OGR_Fld_Create(std::string(field.name).c_str(), types[type]));
+    if (field.type == FieldType::flag) OGR_Fld_SetSubType(definition.get(), OFSTBoolean);
+    if (driver.fixed_width) {
+        OGR_Fld_SetWidth(definition.get(), widths[type]);
+        if (field.type == FieldType::real) OGR_Fld_SetPrecision(definition.get(), metre_decimals);
+    }
+    OGR_L_CreateField(layer, definition.get(), TRUE);
+}
+
+void set_value(OGRFeatureH row, int field, const FieldValue& value) {
+    if (const auto* integer = std::get_if<std::int64_t>(&value)) {
+        OGR_F_SetFieldInteger64(row, field, *integer);
+    } else if (const auto* real = std::get_if<double>(&value)) {
+        OGR_F_SetFieldDouble(row, field, *real);
+    } else if (const auto* flag = std::get_if<bool>(&value)) {
+        OGR_F_SetFieldInteger(row, field, *flag ? 1 : 0);
+    } else if (const auto* text = std::get_if<std::string_view>(&value)) {
+        OGR_F_SetFieldString(row, field, std::string(*text).c_str());
+    }
+}
+
+OGRGeometryH geometry_of(const Feature& feature, const FeatureLayer& layer) {
+    const auto with_points = [&](OGRwkbGeometryType type, std::uint32_t first, std::uint32_t end) {
+        OGRGeometryH geometry = OGR_G_CreateGeometry(type);
+        OGR_G_SetPoints(geometry, static_cast<int>(end - first), &feature.points[first].x, sizeof(Vec2),
+                        &feature.points[first].y, sizeof(Vec2), layer.has_heights ? &feature.heights[first] : nullptr,
+                        sizeof(double));
+        return geometry;
+    };
+    if (layer.shape != FeatureShape::polygon) return with_points(geometry_type(layer), 0, feature.ends.front());
+    OGRGeometryH polygon = OGR_G_CreateGeometry(geometry_type(layer));
+    std::uint32_t first = 0;
+    for (const std::uint32_t end : feature.ends) {
+        OGR_G_AddGeometryDirectly(polygon, with_points(wkbLinearRing, first, end));
+        first = end;
+    }
+    return polygon;
+}
+
+void write_layers(const Export& what, std::span<const FeatureLayer> layers, const Driver& driver,
+                  const std::filesystem::path& file) {
+    std::optional<Projection> projection;
+    if (what.epsg != 0) projection.emplace(*what.georeference, what.epsg, what.site.bounds);
+    const std::string failure = "cannot write " + utf8(file.filename());
+    const GdalScope gdal;
+    const auto reference = reference_of(what);
+    Dataset dataset(GDALCreate(gdal_driver(driver.name), utf8(file).c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+    if (!dataset) gdal.fail(failure);
+
+    const bool transacts = GDALDatasetTestCapability(dataset.get(), ODsCTransactions) != 0;
+    for (const FeatureLayer& layer : layers) {
+        OGRLayerH table = GDALDatasetCreateLayer(dataset.get(), std::string(layer.name).c_str(), reference.get(),
+                                                 geometry_type(layer), const_cast<char**>(driver.layer_options.data()));
+        if (!table) gdal.fail(failure);
+        for (const FieldDefinition& field : layer.fields) add_field(table, field, driver);
+        if (transacts) GDALDatasetStartTransaction(dataset.get(), FALSE);
+        gdal.check(failure);
+        Feature feature;
+        for (std::size_t index = 0; index < layer.count; ++index) {
+            layer.read(index, feature);
+            if (projection) projection->apply(feature.points);
+            const Owned<OGRFeatureH, OGR_F_Destroy> row(OGR_F_Create(OGR_L_GetLayerDefn(table)));
+            for (int field = 0; field < std::ssize(feature.values); ++field) {
+                set_value(row.get(), field, feature.values[field]);
+            }
+            OGR_F_SetGeometryDirectly(row.get(), geometry_of(feature, layer));
+            if (OGR_L_CreateFeature(table, row.get()) != OGRERR_NONE) gdal.fail(failure);
+        }
+        if (transacts && GDALDatasetCommitTransaction(dataset.get()) != OGRERR_NONE) gdal.fail(failure);
+    }
+    dataset.reset();
+    gdal.check(failure);
+}
+
+void write_file_for_each_layer(const Export& what, const Driver& driver, const std::filesystem::path& file,
+                               std::string_view extension) {
+    const std::vector<FeatureLayer> layers = feature_layers(what);
+    for (const FeatureLayer& layer : layers) {
+        std::filesystem::path target = file.parent_path() / file.stem();
+        if (&layer != &layers.front()) target += fmt::format("_{}", layer.name);
+        target += extension;
+        write_layers(what, {&layer, 1}, driver, target);
+        // GDAL spells extensions in lower case, whatever it is asked for.
+        if (&layer == &layers.front()) std::filesystem::rename(target, file);
+    }
+}
+
+}  // namespace
+
+void write_geopackage(const Export& what, const std::filesystem::path& file) {
+    const GdalOption date("OGR_CURRENT_DATE", geopackage_date);
+    // The file is new and staged, so a crash can lose nothing that a journal would save.
+    const GdalOption journal("OGR_SQLITE_JOURNAL", "MEMORY");
+    const GdalOption waits_for_disk("OGR_SQLITE_SYNCHRONOUS", "OFF");
+    write_layers(what, feature_layers(what), geopackage, file);
+}
+
+void write_flatgeobuf(const Export& what, const std::filesystem::path& file) {
+    write_file_for_each_layer(what, flatgeobuf, file, ".fgb");
+}
+
+void write_shapefile(const Export& what, const std::filesystem::path& file) {
+    const auto is_too_long = [](const std::string& name) { return name.size() > max_shapefile_text; };
+    if (what.layers.roads && std::ranges::any_of(what.city.names, is_too_long)) {
+        tell(what.note, "road names are cut to {} bytes in a Shapefile", max_shapefile_text);
+    }
+    write_file_for_each_layer(what, shapefile, file, ".shp");
+}
+
+}  // namespace citygen

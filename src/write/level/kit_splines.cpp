@@ -1,0 +1,86 @@
+#include "write/level/kit_splines.hpp"
+
+#include <fmt/format.h>
+
+#include "write/features.hpp"
+#include "write/json_value.hpp"
+#include "write/output_file.hpp"
+
+namespace citygen::kit {
+namespace {
+
+// An object and not an array, since Unity's and Unreal's own JSON readers then fill a vector with it.
+void add_point(TextBuffer& out, KitEngine engine, const Feature& feature, std::size_t index) {
+    const Vec3 point =
+        in_engine(engine, with_z(feature.points[index], feature.heights.empty() ? 0 : feature.heights[index]));
+    out.add(R"({"x":)");
+    out.add_fixed<2>(point.x);
+    out.add(R"(,"y":)");
+    out.add_fixed<2>(point.y);
+    out.add(R"(,"z":)");
+    out.add_fixed<2>(point.z);
+    out.add('}');
+}
+
+// One line for each feature: its properties, then whatever `add_rest` adds.
+template <class AddRest>
+void write_features(const FeatureLayer& layer, KitEngine engine, OutputFile& file, const AddRest& add_rest) {
+    Feature feature;
+    TextBuffer out;
+    for (std::size_t index = 0; index < layer.count; ++index) {
+        layer.read(index, feature);
+        out.clear();
+        out.add(index == 0 ? "\n{" : ",\n{");
+        for (std::size_t field = 0; field < layer.fields.size(); ++field) {
+            FieldValue& value = feature.values[field];
+            if (std::holds_alternative<std::monostate>(value)) continue;
+            if (double* metres = std::get_if<double>(&value)) *metres *= conventions_of(engine).units_per_metre;
+            out.add(fmt::format("\"{}\":", layer.fields[field].name));
+            add_json_value(out, value);
+            out.add(',');
+        }
+        add_rest(index, feature, out);
+        out.add('}');
+        file.write(out.text());
+    }
+}
+
+std::vector<std::vector<std::size_t>> streets_at_nodes(const City& city) {
+    std::vector<std::vector<std::size_t>> streets(city.node_count);
+    for (std::size_t id = 0; id < city.streets.size(); ++id) {
+        streets[city.streets[id].from].push_back(id);
+        streets[city.streets[id].to].push_back(id);
+    }
+    return streets;
+}
+
+}  // namespace
+
+void write_splines(const Export& what, KitEngine engine, const std::filesystem::path& file) {
+    Export network = what;
+    network.layers = {.roads = true, .junctions = true};
+    const std::vector<FeatureLayer> layers = feature_layers(network);
+    const Conventions& conventions = conventions_of(engine);
+
+    OutputFile out(file);
+    out.write(
+        fmt::format(R"({{"format":1,"engine":"{}","units":"{}","splines":[)", conventions.name, conventions.units));
+    write_features(layers[0], engine, out, [&](std::size_t, const Feature& street, TextBuffer& text) {
+        text.add(R"("points":[)");
+        for (std::size_t index = 0; index < street.points.size(); ++index) {
+            if (index > 0) text.add(',');
+            add_point(text, engine, street, index);
+        }
+        text.add(']');
+    });
+    out.write("\n],\"junctions\":[");
+    const std::vector<std::vector<std::size_t>> streets = streets_at_nodes(what.city);
+    write_features(layers[1], engine, out, [&](std::size_t id, const Feature& junction, TextBuffer& text) {
+        text.add(fmt::format(R"("splines":[{}],"position":)", fmt::join(streets[id], ",")));
+        add_point(text, engine, junction, 0);
+    });
+    out.write("\n]}\n");
+    out.close();
+}
+
+}  // namespace citygen::kit

@@ -1,0 +1,105 @@
+#include "write/picture/key.hpp"
+
+#include <string>
+
+#include "support/names.hpp"
+#include "write/picture/brush.hpp"
+
+namespace citygen::picture {
+namespace {
+
+// Pixels.
+constexpr double margin = 20, padding = 16, strip_height = 44, font_size = 18;
+constexpr double bar_height = 7, sample_length = 34, word_gap = 9, entry_gap = 24;
+constexpr double finest_sample_scale = 1, thinnest_sample = 1;
+constexpr Colour strip_colour{palette::paper.rgb, 0.88};
+
+struct Entry {
+    std::string label;
+    RoadClass road_class;
+    Structure structure;
+};
+
+// Each class on the ground, then bridges and tunnels as the highest class that has them.
+std::vector<Entry> entries_of(const StreetGroups& streets) {
+    std::vector<Entry> entries;
+    for (const Structure structure : {Structure::ground, Structure::bridge, Structure::tunnel}) {
+        for (const RoadClass road_class : {RoadClass::highway, RoadClass::arterial, RoadClass::street}) {
+            if (streets.of(road_class, structure).empty()) continue;
+            const bool ground = structure == Structure::ground;
+            entries.push_back({std::string(ground ? name_of(road_class) : name_of(structure)), road_class, structure});
+            if (!ground) break;
+        }
+    }
+    return entries;
+}
+
+double text_width(cairo_t* cairo, const std::string& text) {
+    cairo_text_extents_t extents;
+    cairo_text_extents(cairo, text.c_str(), &extents);
+    return std::ceil(extents.x_advance);
+}
+
+// These draw eastwards from `at`, which is on the strip's middle line, and move it on.
+void draw_label(cairo_t* cairo, const std::string& text, Vec2& at) {
+    use_colour(cairo, palette::ink);
+    cairo_move_to(cairo, at.x + word_gap, at.y + font_size / 3);
+    cairo_show_text(cairo, text.c_str());
+    cairo_new_path(cairo);
+    at.x += word_gap + text_width(cairo, text) + entry_gap;
+}
+
+void draw_bar(cairo_t* cairo, const ScaleBar& bar, Vec2& at) {
+    const double part = bar.pixels / bar.parts, top = at.y - bar_height / 2;
+    use_pen(cairo, {.colour = palette::ink}, 1);
+    for (int index = 0; index < bar.parts; index += 2)
+        cairo_rectangle(cairo, at.x + index * part, top, part, bar_height);
+    cairo_fill(cairo);
+    cairo_rectangle(cairo, at.x, top, bar.pixels, bar_height);
+    cairo_stroke(cairo);
+    at.x += bar.pixels;
+}
+
+void draw_sample(cairo_t* cairo, const Entry& entry, double scale, Vec2& at) {
+    for (Pen pen : road_pens(std::max(scale, finest_sample_scale))) {
+        if (pen.road_class != entry.road_class || pen.structure != entry.structure) continue;
+        pen.round_ends = false;
+        use_pen(cairo, pen, std::max(pen.width(0, scale), thinnest_sample));
+        cairo_move_to(cairo, at.x, at.y);
+        cairo_rel_line_to(cairo, sample_length, 0);
+        cairo_stroke(cairo);
+    }
+    at.x += sample_length;
+}
+
+}  // namespace
+
+void draw_key(cairo_t* cairo, const Sheet& sheet) {
+    cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(cairo, font_size);
+    const ScaleBar bar = scale_bar(sheet.frame);
+    std::vector<Entry> entries = entries_of(sheet.streets);
+
+    const double bar_width = 2 * padding + bar.pixels + word_gap + text_width(cairo, bar.label);
+    double width = bar_width;
+    for (const Entry& entry : entries) width += entry_gap + sample_length + word_gap + text_width(cairo, entry.label);
+    if (width > sheet.frame.width - 2 * margin) {
+        entries.clear();
+        width = bar_width;
+    }
+
+    const double top = sheet.frame.height - margin - strip_height;
+    use_colour(cairo, strip_colour);
+    cairo_rectangle(cairo, margin, top, std::ceil(width), strip_height);
+    cairo_fill(cairo);
+
+    Vec2 at{margin + padding, top + strip_height / 2};
+    draw_bar(cairo, bar, at);
+    draw_label(cairo, bar.label, at);
+    for (const Entry& entry : entries) {
+        draw_sample(cairo, entry, sheet.frame.scale, at);
+        draw_label(cairo, entry.label, at);
+    }
+}
+
+}  // namespace citygen::picture

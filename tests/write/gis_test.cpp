@@ -1,0 +1,197 @@
+// The files are read back with GDAL, which for OpenStreetMap XML is an independent parser.
+#include "write/gis.hpp"
+
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+#include "blocks/blocks.hpp"
+#include "citygen/config.hpp"
+#include "citygen/error.hpp"
+#include "io/gdal.hpp"
+#include "io/projection.hpp"
+#include "io/xml.hpp"
+#include "site/site.hpp"
+#include "support/catch.hpp"
+#include "support/drawn.hpp"
+#include "support/scratch.hpp"
+#include "write/layers.hpp"
+#include "write/osm.hpp"
+
+using namespace citygen;
+namespace fs = std::filesystem;
+
+namespace {
+
+const std::string hostile_name = "</script> <b>& \"Größe\" 'x' 東";
+
+// A square with a road inside it, so that one block has a hole, and a bridge leading away.
+City drawn_town() {
+    City city = test::drawn_city({{{{0, 0, 5}, {200, 0, 6}, {200, 150, 7}}},
+                                  {{{200, 150, 7}, {0, 150, 6}, {0, 0, 5}}},
+                                  {{{200, 150, 7}, {300, 250, 9}}, RoadClass::highway, Structure::bridge, 14},
+                                  {{{70, 70, 5}, {130, 70, 5}}}});
+    city.names.push_back(hostile_name);
+    city.streets[0].name = 1;
+    city.streets[0].existing = true;
+    return city;
+}
+
+Site suburb() {
+    Site site;
+    site.density = test::drawn_grid(1000, 100, [](Vec2) { return 3000; });
+    site.bounds = bounds_of(site.density);
+    return site;
+}
+
+struct Town {
+    City city = drawn_town();
+    Site site = suburb();
+    Config config;
+    Parcels parcels = make_parcels(city, site, config, 1, ParcelDepth::buildings);
+    Georeference place{4.5, 51};
+    Export what{city, site, config, parcels, map_layers, &place, epsg_wgs84};
+    test::Scratch folder;
+};
+
+Dataset open(const fs::path& file) {
+    register_all_formats();
+    Dataset dataset(GDALOpenEx(file.string().c_str(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr));
+    REQUIRE(dataset);
+    return dataset;
+}
+
+using Row = std::shared_ptr<void>;
+
+std::vector<Row> rows_of(OGRLayerH layer, const char* where = nullptr) {
+    REQUIRE(layer);
+    REQUIRE(OGR_L_SetAttributeFilter(layer, where) == OGRERR_NONE);
+    OGR_L_ResetReading(layer);
+    std::vector<Row> rows;
+    while (OGRFeatureH row = OGR_L_GetNextFeature(layer)) rows.emplace_back(row, OGR_F_Destroy);
+    return rows;
+}
+
+std::string text_of(const Row& row, const char* field) {
+    return OGR_F_GetFieldAsString(row.get(), OGR_F_GetFieldIndex(row.get(), field));
+}
+
+Vec3 first_point(const Row& row) {
+    Vec3 point;
+    OGR_G_GetPoint(OGR_F_GetGeometryRef(row.get()), 0, &point.x, &point.y, &point.z);
+    return point;
+}
+
+struct GisFormat {
+    std::string extension;
+    void (*write)(const Export&, const fs::path&);
+};
+
+const std::vector<GisFormat> gis_formats{
+    {".gpkg", write_geopackage}, {".fgb", write_flatgeobuf}, {".shp", write_shapefile}};
+
+}  // namespace
+
+TEST_CASE_METHOD(Town, "Each GIS format holds every layer, with its properties and heights") {
+    const GisFormat format = GENERATE(from_range(gis_formats));
+    CAPTURE(format.extension);
+    const fs::path file = folder / ("city" + format.extension);
+    format.write(what, file);
+
+    const Dataset dataset = open(file);
+    const auto named = rows_of(GDALDatasetGetLayer(dataset.get(), 0), "existing = 1");
+    REQUIRE(named.size() == 1);
+    CHECK(text_of(named[0], "name") == hostile_name);
+    CHECK(std::stod(text_of(named[0], "length")) == 350);
+    CHECK(first_point(named[0]).x == Approx(4.5));
+    CHECK(first_point(named[0]).y == Approx(51));
+    CHECK(first_point(named[0]).z == 5);
+
+    const auto count = [&](const std::string& layer) {
+        if (format.extension == ".gpkg") return rows_of(GDALDatasetGetLayerByName(dataset.get(), layer.c_str())).size();
+        return rows_of(GDALDatasetGetLayer(open(folder / ("city_" + layer + format.extension)).get(), 0)).size();
+    };
+    REQUIRE(parcels.buildings.size() > 20);
+    CHECK(count("junctions") == 5);
+    CHECK(count("blocks") == parcels.blocks.size());
+    CHECK(count("lots") == parcels.lots.size());
+    CHECK(count("buildings") == parcels.buildings.size());
+}
+
+TEST_CASE_METHOD(Town, "A GIS file names the coordinate system that its numbers are in") {
+    const GisFormat format = GENERATE(from_range(gis_formats));
+    CAPTURE(format.extension);
+    what.layers = road_layer;
+    Dataset dataset;
+    const auto written_reference = [&] {
+        format.write(what, folder / ("city" + format.extension));
+        dataset = open(folder / ("city" + format.extension));
+        OGRSpatialReferenceH reference = OGR_L_GetSpatialRef(GDALDatasetGetLayer(dataset.get(), 0));
+        REQUIRE(reference);
+        return reference;
+    };
+    const auto origin = [&] { return xy(first_point(rows_of(GDALDatasetGetLayer(dataset.get(), 0), "id = 0").at(0))); };
+    SECTION("one by its EPSG code") {
+        what.epsg = 32631;
+        CHECK(OSRGetUTMZone(written_reference(), nullptr) == 31);
+        CHECK(origin().x == Approx(605'252).margin(2));
+    }
+    SECTION("the site's plane") {
+        what.epsg = 0;
+        CHECK(OSRGetProjParm(written_reference(), SRS_PP_CENTRAL_MERIDIAN, 0, nullptr) == 4.5);
+        CHECK(length(origin()) == 0);
+    }
+    SECTION("metres that are nowhere on the Earth") {
+        what.epsg = 0;
+        what.georeference = nullptr;
+        CHECK(OSRIsLocal(written_reference()));
+    }
+}
+
+TEST_CASE_METHOD(Town, "GIS files are the same bytes from run to run, may be empty, and report a failure") {
+    const GisFormat format = GENERATE(from_range(gis_formats));
+    CAPTURE(format.extension);
+    const test::Scratch again;
+    const std::string name = "city" + format.extension;
+    format.write(what, folder / name);
+    format.write(what, again / name);
+    for (const fs::path& file : fs::directory_iterator(folder.path())) {
+        CAPTURE(file);
+        const bool same = test::bytes_of(file) == test::bytes_of(again / file.filename().string());
+        CHECK(same);
+    }
+
+    city = {};
+    parcels = {};
+    format.write(what, folder / ("empty" + format.extension));
+    CHECK(rows_of(GDALDatasetGetLayer(open(folder / ("empty" + format.extension)).get(), 0)).empty());
+    CHECK_THROWS_AS(format.write(what, folder / "missing" / name), Error);
+}
+
+TEST_CASE_METHOD(Town, "OpenStreetMap XML has tagged roads on shared nodes, and areas") {
+    what.georeference = nullptr;
+    config.osm = {-70, -33};
+    write_osm(what, folder / "city.osm");
+
+    const auto roads = rows_of(GDALDatasetGetLayerByName(open(folder / "city.osm").get(), "lines"));
+    REQUIRE(roads.size() == 4);
+    CHECK(text_of(roads[0], "name") == hostile_name);
+    CHECK(text_of(roads[0], "highway") == "residential");
+    CHECK(first_point(roads[0]) == Vec3{-70, -33, 0});
+    CHECK(text_of(roads[2], "highway") == "primary");
+    CHECK(text_of(roads[2], "other_tags") == R"("lanes"=>"4","width"=>"14","bridge"=>"yes","layer"=>"1")");
+    const std::string xml = test::bytes_of(folder / "city.osm");
+    CHECK_THAT(xml, ContainsSubstring(R"(<way id="2" version="1"><nd ref="2"/>)"));
+    CHECK_THAT(xml, ContainsSubstring(R"(<way id="3" version="1"><nd ref="2"/>)"));
+
+    const auto areas = rows_of(GDALDatasetGetLayerByName(open(folder / "city.osm").get(), "multipolygons"));
+    CHECK(areas.size() == parcels.blocks.size() + parcels.lots.size() + parcels.buildings.size());
+    const auto has_hole = [](const Row& row) {
+        return OGR_G_GetGeometryCount(OGR_G_GetGeometryRef(OGR_F_GetGeometryRef(row.get()), 0)) > 1;
+    };
+    CHECK(std::ranges::any_of(areas, has_hole));
+}
+
+TEST_CASE("What XML cannot hold is replaced") {
+    CHECK(xml_escaped("a\x01z\xff<\n\xef\xbf\xbf.") == "a\uFFFDz\uFFFD&lt;&#10;\uFFFD.");
+}
