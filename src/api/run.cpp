@@ -5,6 +5,7 @@
 #include "engines/queue.hpp"
 #include "engines/rewrite.hpp"
 #include "finish/finish.hpp"
+#include "quarters/quarters.hpp"
 #include "settings/check.hpp"
 #include "support/names.hpp"
 #include "support/stopwatch.hpp"
@@ -12,36 +13,27 @@
 namespace citygen {
 namespace {
 
-Network empty_network(const Site& site, const Demand& demand) {
-    // Room that is never touched costs no memory, and moving a large network would double it.
-    constexpr double short_edge = 20, usual_edge = 36;  // metres of the estimate, which runs low
-    Network network(site.bounds, static_cast<std::size_t>(demand.road_metres / short_edge));
-    network.warm_up(static_cast<std::size_t>(demand.road_metres / usual_edge));
-    return network;
-}
-
-// `engine` takes a Growth and gives its Work.
-template <class EngineCall>
 Run run_with(const Site& site, const Config& config, const Options& options, std::vector<Road>* log,
              const EngineCall& engine) {
     check_config(config);
     Stopwatch stopwatch;
-    std::optional<Network> network;
-    const Plan plan(site, config, options.seed, [&](const Demand& demand) { network = empty_network(site, demand); });
-    Run run;
-    {
-        Growth growth(plan, *network, options.progress, log);
-        run.work = engine(growth);
-    }
-    run.grow_seconds = stopwatch.lap();
-    run.city = finish(std::move(*network), plan, options.note);
+    const Plan plan(site, config, options.seed, options.note);
+    Grown grown = grow_quarters(plan, engine, options, log);
+    Run run{.work = std::move(grown.work), .grow_seconds = stopwatch.lap()};
+    run.city = finish(std::move(grown.network), plan, options.note);
     run.finish_seconds = stopwatch.lap();
     return run;
 }
 
-Work rewrite_axiom(Growth& growth, const Trace& trace) {
-    ModuleString string = axiom(growth.plan);
-    return grow_by_rewriting(string, growth, trace);
+EngineCall queue_engine(Clock clock) {
+    return [clock](const Axiom& axiom, Growth& growth, bool) { return grow_by_queue(axiom, growth, clock); };
+}
+
+EngineCall rewrite_engine(const Trace& trace) {
+    return [trace](const Axiom& axiom, Growth& growth, bool is_first) {
+        ModuleString string = as_string(axiom);
+        return grow_by_rewriting(string, growth, is_first ? trace : Trace{});
+    };
 }
 
 std::string describe(const std::vector<Road>& log, std::size_t index) {
@@ -63,9 +55,7 @@ std::optional<std::string> first_difference(const std::vector<Road>& queue, cons
 }  // namespace
 
 Run grow_city(const Site& site, const Config& config, const Options& options, const Trace& trace) {
-    return run_with(site, config, options, nullptr, [&](Growth& growth) {
-        return options.engine == Engine::queue ? grow_by_queue(growth) : rewrite_axiom(growth, trace);
-    });
+    return run_with(site, config, options, nullptr, options.engine == Engine::queue ? queue_engine({}) : rewrite_engine(trace));
 }
 
 Comparison compare_engines(const Site& site, const Config& config, const Options& options, Clock queue_clock) {
@@ -77,10 +67,8 @@ Comparison compare_engines(const Site& site, const Config& config, const Options
     }
     std::vector<Road> queue_log, rewrite_log;
     Comparison comparison;
-    comparison.queue =
-        run_with(site, config, first, &queue_log, [&](Growth& growth) { return grow_by_queue(growth, queue_clock); });
-    comparison.rewrite =
-        run_with(site, config, second, &rewrite_log, [](Growth& growth) { return rewrite_axiom(growth, {}); });
+    comparison.queue = run_with(site, config, first, &queue_log, queue_engine(queue_clock));
+    comparison.rewrite = run_with(site, config, second, &rewrite_log, rewrite_engine({}));
     comparison.difference = first_difference(queue_log, rewrite_log);
     return comparison;
 }

@@ -1,42 +1,50 @@
-// A priority queue of queries. Its keys are small whole numbers that only rise, so it is a bucket for each.
+// The priority queue: queries by their step, and within a step by their key.
 #pragma once
 
+#include <queue>
 #include <vector>
 
-#include "growth/ticket.hpp"
+#include "growth/road.hpp"
 
 namespace citygen {
 
-// Each thread has buckets of its own, so `push` needs no lock. The order within a step is lost, and does not matter.
-// A query stays where it was put, in the cache of the thread that is likely to answer it. Only its ticket moves.
 class Agenda {
 public:
-    Agenda();
-
-    void push(std::uint32_t step, const Query& query);
-    bool has_more_from(std::uint32_t step) const;
-    // They and their queries stay valid until the next call.
-    std::span<const Ticket> pop_all(std::uint32_t step);
-
-private:
-    using Tickets = std::vector<Ticket>;
-    struct alignas(64) Slot {
+    struct Due {
+        std::uint32_t step;
         Query query;
     };
-    struct alignas(128) Shard {
-        std::vector<Tickets> buckets;
-        std::uint32_t recycled = 0;            // The queries of the steps before this are in `spare`.
-        std::vector<std::vector<Slot>> slabs;  // None outgrows its room, so no query moves.
-        std::vector<Query*> spare;
-        Tickets spare_bucket;
 
-        void recycle_before(std::uint32_t step);
-        Query& keep(const Query& query);
+    bool empty() const { return heap_.empty(); }
+
+    void push(std::uint32_t step, const Query& query) {
+        if (free_.empty()) {
+            free_.push_back(static_cast<std::uint32_t>(queries_.size()));
+            queries_.emplace_back();
+        }
+        queries_[free_.back()] = query;
+        heap_.push({query.road.key, step, free_.back()});
+        free_.pop_back();
+    }
+
+    Due pop() {
+        const Entry first = heap_.top();
+        heap_.pop();
+        free_.push_back(first.slot);
+        return {first.step, queries_[first.slot]};
+    }
+
+private:
+    // A query is large, so it stays in its slot while the heap is sorted.
+    struct Entry {
+        Key key;
+        std::uint32_t step, slot;
+        bool operator>(const Entry& other) const { return step != other.step ? step > other.step : key > other.key; }
     };
 
-    std::vector<Shard> shards_;
-    std::vector<Ticket> due_;
-    std::uint32_t step_ = 0;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> heap_;
+    std::vector<Query> queries_;
+    std::vector<std::uint32_t> free_;
 };
 
 }  // namespace citygen

@@ -5,22 +5,20 @@
 
 namespace citygen {
 
-Work grow_by_queue(Growth& growth, Clock clock) {
+Work grow_by_queue(const Axiom& axiom, Growth& growth, Clock clock) {
     Work work;
     Agenda agenda;
-    for (const Query& query : first_queries(growth.plan)) agenda.push(1, query);
+    for (const auto& [delay, query] : axiom) agenda.push(1 + delay, query);
 
-    for (std::uint32_t step = 1; agenda.has_more_from(step); ++step) {
-        const std::span<const Ticket> queries = agenda.pop_all(step);
-        work.segments += growth.answer(queries, step, [&](const Query& built) {
-            const auto [onward, left, right] = global_goals(built, growth.plan);
-            if (onward.delay >= 0) agenda.push(step + clock.continuation, onward.query);
-            if (left.delay >= 0) agenda.push(step + clock.branch + left.delay, left.query);
-            if (right.delay >= 0) agenda.push(step + clock.branch + right.delay, right.query);
-        });
-        work.queries += queries.size();
-
-        work.per_step.push_back(queries.size());
+    while (!agenda.empty()) {
+        auto [step, query] = agenda.pop();
+        work.count_query(step);
+        if (!growth.answer(query.road, step)) continue;
+        ++work.segments;
+        const auto [onward, left, right] = global_goals(query, growth.quarter);
+        if (onward.delay >= 0) agenda.push(step + clock.continuation, onward.query);
+        if (left.delay >= 0) agenda.push(step + clock.branch + left.delay, left.query);
+        if (right.delay >= 0) agenda.push(step + clock.branch + right.delay, right.query);
     }
     return work;
 }

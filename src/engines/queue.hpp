@@ -6,6 +6,6 @@
 
 namespace citygen {
 
-Work grow_by_queue(Growth& growth, Clock clock = {});
+Work grow_by_queue(const Axiom& axiom, Growth& growth, Clock clock = {});
 
 }  // namespace citygen

@@ -17,7 +17,7 @@ struct Productions {
     const Module *left, *module, *right;
     std::vector<Query>& attributes;
     std::vector<Module>& out;
-    const Plan& plan;
+    const Quarter& quarter;
     std::vector<std::size_t>& asked;
 
     static bool is(const Module* which, Symbol symbol) { return which != nullptr && which->symbol == symbol; }
@@ -36,7 +36,7 @@ struct Productions {
     bool p2() {
         if (!is(module, Symbol::rule) || !is(right, Symbol::query) || right->state != State::succeed) return false;
         const Query accepted{attributes[right->attributes].road, attributes[module->attributes].rule};
-        const Successors next = global_goals(accepted, plan);
+        const Successors next = global_goals(accepted, quarter);
         const Module onward = stored(Symbol::rule, next[0]);
         out.insert(out.end(),
                    {turtle(Symbol::turn, accepted.road.turn()), turtle(Symbol::forward, length(accepted.road.span())),
@@ -86,16 +86,13 @@ struct Productions {
     }
 };
 
-void answer(const std::vector<std::size_t>& asked, ModuleString& string, Growth& growth, std::uint32_t step) {
-    std::vector<Ticket> tickets;
-    tickets.reserve(asked.size());
+void answer(std::vector<std::size_t> asked, ModuleString& string, Growth& growth, std::uint32_t step) {
+    const auto road_at = [&](std::size_t position) -> Road& {
+        return string.attributes[string.modules[position].attributes].road;
+    };
+    std::ranges::sort(asked, {}, [&](std::size_t position) { return road_at(position).key; });
     for (const std::size_t position : asked)
-        tickets.emplace_back(string.attributes[string.modules[position].attributes]);
-    growth.answer(tickets, step);
-    for (const std::size_t position : asked) {
-        Module& module = string.modules[position];
-        module.state = string.attributes[module.attributes].road.is_built() ? State::succeed : State::failed;
-    }
+        string.modules[position].state = growth.answer(road_at(position), step) ? State::succeed : State::failed;
 }
 
 void print_step(std::ostream& out, std::uint32_t step, const Firings& firings, const ModuleString& string) {
@@ -108,12 +105,16 @@ void print_step(std::ostream& out, std::uint32_t step, const Firings& firings, c
 
 }  // namespace
 
-ModuleString axiom(const Plan& plan) {
-    ModuleString string{{}, first_queries(plan)};
-    for (std::uint32_t i = 0; i < string.attributes.size(); ++i) {
-        const Module start{Symbol::place, State::unassigned, 0, {.at = string.attributes[i].road.from}};
-        string.modules.insert(string.modules.end(), {turtle(Symbol::push), start, with_attributes(Symbol::rule, 0, i),
-                                                     with_attributes(Symbol::query, 0, i), turtle(Symbol::pop)});
+ModuleString as_string(const Axiom& axiom) {
+    ModuleString string;
+    std::vector<Module>& out = string.modules;
+    for (const auto& [delay, query] : axiom) {
+        const auto i = static_cast<std::uint32_t>(string.attributes.size());
+        string.attributes.push_back(query);
+        out.insert(out.end(), {turtle(Symbol::push), {Symbol::place, State::unassigned, 0, {.at = query.road.from}}});
+        if (delay == 0) out.insert(out.end(), {with_attributes(Symbol::rule, 0, i), with_attributes(Symbol::query, 0, i)});
+        if (delay > 0) out.push_back(with_attributes(Symbol::branch, delay - 1, i));
+        out.push_back(turtle(Symbol::pop));
     }
     return string;
 }
@@ -129,7 +130,7 @@ Firings rewrite(ModuleString& string, Growth& growth, std::uint32_t step, std::v
                                 i + 1 < old.size() ? &old[i + 1] : nullptr,
                                 string.attributes,
                                 next,
-                                growth.plan,
+                                growth.quarter,
                                 asked};
         if (const int fired = productions.apply()) {
             ++firings[fired - 1];
@@ -138,7 +139,7 @@ Firings rewrite(ModuleString& string, Growth& growth, std::uint32_t step, std::v
         }
     }
     string.modules.swap(next);
-    answer(asked, string, growth, step);
+    answer(std::move(asked), string, growth, step);
     return firings;
 }
 

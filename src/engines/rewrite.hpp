@@ -6,8 +6,8 @@
 
 namespace citygen {
 
-// [ @ R(0, rule) ?I(road, UNASSIGNED) ] for each start.
-ModuleString axiom(const Plan& plan);
+// For each start [ @ R(0, rule) ?I(road, UNASSIGNED) ], or [ @ B(del, rule, road) ] if it waits.
+ModuleString as_string(const Axiom& axiom);
 
 // How often each production fired: p1 is first.
 using Firings = std::array<std::uint64_t, 9>;

@@ -22,7 +22,7 @@ std::uint32_t main_degree(const Network& network, NodeId node, HalfEdge* last = 
 void demote_loose_main_roads(Network& network, const Plan& plan) {
     std::vector<NodeId> tips;
     for (const Edge& edge : network.edges()) {
-        if (!edge.in_use() || !edge.traits.is_main() || edge.traits.origin != Origin::grown) continue;
+        if (!edge.in_use() || !edge.traits.is_main() || edge.traits.is_frozen()) continue;
         for (const NodeId node : edge.node) {
             if (main_degree(network, node) == 1 && !plan.ground.is_at_map_edge(place(network[node].at)))
                 tips.push_back(node);
@@ -30,7 +30,7 @@ void demote_loose_main_roads(Network& network, const Plan& plan) {
     }
     for (NodeId node : tips) {
         HalfEdge half = HalfEdge::none;
-        while (main_degree(network, node, &half) == 1 && network[half].traits.origin == Origin::grown) {
+        while (main_degree(network, node, &half) == 1 && !network[half].traits.is_frozen()) {
             network.set_class(edge_of(half), RoadClass::street);
             node = network.head(half);
         }

@@ -17,6 +17,10 @@ City finish(Network network, const Plan& plan, const NoteSink& note) {
     City city = make_streets(std::move(network), plan);
     number_roads(city);
     city.parks = plan.demand.parks;
+    for (const Example& example : plan.ground.site.like) {
+        if (city.attribution.find(example.attribution) != std::string::npos) continue;
+        city.attribution += (city.attribution.empty() ? "" : "; ") + example.attribution;
+    }
     return city;
 }
 

@@ -36,6 +36,11 @@ std::size_t unwanted_edges(const Network& network, const Plan& plan, const std::
     const Traits& traits = network[edges.front()].traits;
     const Node& tip = network[network.tail(edges.front())];
     const Vec2 p = place(tip.at);
+    if (traits.origin == Origin::example) {
+        // A street of the example that was cut short would be one tooth of a comb.
+        constexpr double shortest_cul_de_sac = 22;  // metres
+        return metres < (traits.cul_de_sac ? shortest_cul_de_sac : long_enough) ? edges.size() : 0;
+    }
     if (metres < shortest) return edges.size();
     const bool is_long_road = traits.is_main() || traits.lane;
     // Of the roads that run out through empty land, a few are enough.

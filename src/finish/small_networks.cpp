@@ -18,7 +18,7 @@ void drop_small_networks(Network& network, const Plan& plan, const NoteSink& not
     // Every network grew from a guide, so the guides alone show whether there is more than one.
     std::map<std::uint32_t, Served> served;
     for (const Edge& edge : network.edges()) {
-        if (edge.in_use() && edge.traits.origin != Origin::grown) served[parts.find(index_of(edge.node[0]))];
+        if (edge.in_use() && edge.traits.is_frozen()) served[parts.find(index_of(edge.node[0]))];
     }
     if (served.size() == 1) return;
 

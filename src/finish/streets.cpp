@@ -93,7 +93,7 @@ private:
     void mark_rings() {
         std::vector<bool> seen(number_.size());
         for (const Edge& edge : network_.edges()) {
-            if (!edge.in_use() || edge.traits.origin == Origin::grown) continue;
+            if (!edge.in_use() || !edge.traits.is_frozen()) continue;
             const NodeId start = edge.node[0];
             if (seen[index_of(start)] || number_[index_of(start)] != unnumbered) continue;
             HalfEdge half = network_[start].first;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "geometry/grid.hpp"
-#include "support/prefetch.hpp"
 
 namespace citygen {
 
@@ -49,14 +48,6 @@ public:
         south[east_] += below * place.east;
         north[0] += above * (1 - place.east);
         north[east_] += above * place.east;
-    }
-
-    // A hint that `p` is about to be sampled.
-    void prefetch_at(Vec2 p) const {
-        if (empty()) return;
-        const float* south = &values[locate(p).south_west];
-        prefetch(south);
-        prefetch(south + north_);
     }
 
 private:

@@ -49,6 +49,8 @@ inline Vec2 unit(Vec2 a) {
     const double size = length(a);
     return size > 0 ? a / size : Vec2{1, 0};
 }
+// Turns a unit vector by about `angle` radians, for small angles, with no trigonometry.
+inline Vec2 nudged(Vec2 heading, double angle) { return unit(heading + left_of(heading) * angle); }
 // Angles are radians, anticlockwise from east.
 inline Vec2 direction(double angle) { return {std::cos(angle), std::sin(angle)}; }
 inline double angle_of(Vec2 a) { return std::atan2(a.y, a.x); }

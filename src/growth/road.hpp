@@ -2,13 +2,10 @@
 // rule, which the global goals hand down.
 #pragma once
 
-#include "plan/itinerary.hpp"
+#include "network/network.hpp"
 #include "support/chance.hpp"
 
 namespace citygen {
-
-// Turns a unit vector by about `angle` radians, for small angles, with no trigonometry.
-inline Vec2 nudged(Vec2 heading, double angle) { return unit(heading + left_of(heading) * angle); }
 
 // A lane is a country road: it grows like an arterial, and its class is street.
 enum class Kind : std::uint8_t { highway, arterial, lane, street };
@@ -28,12 +25,14 @@ enum class Joining : std::uint8_t {
     never,  // A cul-de-sac.
 };
 
+inline constexpr std::uint32_t no_leg = UINT32_MAX;
+
 struct Road {
     Spot before;  // Where the last segment began. With `from`, it gives the turtle's heading.
     Spot from, to;
     Key key = 0;
-    NodeId start = NodeId::none;
-    std::uint32_t leg = no_leg;  // Set for a road that follows a guide.
+    NodeId start = NodeId::none;  // None in the axiom: `from` then lies on a road that is there.
+    std::uint32_t leg = no_leg;  // Set for a road that follows an example: see Piece.
     float apart = 0;             // Metres that it keeps from a parallel road.
     Kind kind = Kind::street;
     Joining joining = Joining::may;
@@ -75,6 +74,7 @@ struct Rule {
     bool cornered = false;  // It began by turning a corner. A second would make a staircase.
 };
 
+// The order within a step depends on the queries alone: it is that of their keys.
 struct Query {
     Road road;
     Rule rule;
@@ -85,6 +85,9 @@ struct Successor {
     int delay = -1;
     Query query;
 };
+
+// The first queries of a run, with the steps that each waits.
+using Axiom = std::vector<Successor>;
 
 // Slot 0 is the continuation, and 1 and 2 are branches.
 using Successors = std::array<Successor, 3>;

@@ -35,7 +35,7 @@ private:
     }
 };
 
-inline constexpr std::uint32_t no_bucket = 0;  // It is there and stays empty, so it may be fetched.
+inline constexpr std::uint32_t no_bucket = 0;  // It is there, and stays empty.
 
 class alignas(64) Bucket {
 public:

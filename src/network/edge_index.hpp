@@ -16,14 +16,10 @@ public:
     // Each edge is filed only in the cell that holds its middle, so none may be longer than this.
     static constexpr double longest_edge = 112;
     static constexpr double precision = 8;  // metres
-    using FreeBuckets = std::vector<std::uint32_t>;
 
     EdgeIndex(const Box& bounds, std::size_t expected_edges);
 
-    void warm_up(std::size_t edges);
-    // Makes sure that `free` will do for `count` insertions.
-    void allot(FreeBuckets& free, std::size_t count);
-    void insert(FreeBuckets& free, EdgeId id, Spot a, Spot b);
+    void insert(EdgeId id, Spot a, Spot b);
 
     // Edges found in up to eight buckets.
     struct Batch {
@@ -60,10 +56,6 @@ public:
             }
         }
     }
-
-    // Hints that a search round `at` is coming. The second reads what the first fetches.
-    void prefetch_cells(Spot at) const;
-    void prefetch_buckets(Spot at) const;
 
 private:
     static constexpr int unit_shift = 13, cell_shift = 17, cell_side = 1 << cell_shift;

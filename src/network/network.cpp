@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "network/slots.hpp"
 #include "support/huge_pages.hpp"
 
 namespace citygen {
@@ -12,44 +11,31 @@ Network::Network(const Box& bounds, std::size_t expected_edges) : index_(bounds,
     reserve_large(edges_, expected_edges);
 }
 
-void Network::warm_up(std::size_t edges) {
-    constexpr double nodes_per_edge = 0.85;
-    fault_in(edges_, edges);
-    fault_in(nodes_, static_cast<std::size_t>(nodes_per_edge * static_cast<double>(edges)));
-    index_.warm_up(edges);
+NodeId Network::add_node(Spot at, float z) {
+    nodes_.push_back({at, z});
+    return NodeId{static_cast<std::uint32_t>(nodes_.size() - 1)};
 }
 
-void Network::allot(Allotment& allotment, std::size_t count) {
-    top_up(allotment.nodes, nodes_, count);
-    top_up(allotment.edges, edges_, count);
-    index_.allot(allotment.buckets, count);
-}
-
-NodeId Network::add_node(Allotment& allotment, Spot at, float z) {
-    const NodeId id = take(allotment.nodes, nodes_);
-    nodes_[index_of(id)] = {at, z};
-    return id;
-}
-
-EdgeId Network::add_edge(Allotment& allotment, NodeId from, NodeId to, Traits traits, std::uint32_t time) {
-    const EdgeId id = take(allotment.edges, edges_);
-    Edge& edge = edges_[index_of(id)];
-    edge.traits = traits;
-    edge.time = time;
+EdgeId Network::add_edge(NodeId from, NodeId to, Traits traits, std::uint32_t time) {
+    const EdgeId id{static_cast<std::uint32_t>(edges_.size())};
+    const Edge& edge = edges_.emplace_back(Edge{.traits = traits, .time = time});
     attach(half_edge(id, 0), from);
     attach(half_edge(id, 1), to);
-    index_.insert(allotment.buckets, id, edge.at[0], edge.at[1]);
+    index_.insert(id, edge.at[0], edge.at[1]);
     return id;
 }
 
-NodeId Network::split(Allotment& allotment, EdgeId id, Spot at, float z) {
-    // The first part keeps its entry in the index, which covers the whole.
+NodeId Network::split(EdgeId id, Spot at, float z) {
     const Edge whole = (*this)[id];
-    const NodeId middle = add_node(allotment, at, z);
-    detach(half_edge(id, 1));
-    attach(half_edge(id, 1), middle);
-    add_edge(allotment, middle, whole.node[1], whole.traits, whole.time);
+    const NodeId middle = add_node(at, z);
+    shorten(id, middle);
+    add_edge(middle, whole.node[1], whole.traits, whole.time);
     return middle;
+}
+
+void Network::shorten(EdgeId id, NodeId end) {
+    detach(half_edge(id, 1));
+    attach(half_edge(id, 1), end);
 }
 
 void Network::remove(EdgeId id) {

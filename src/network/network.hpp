@@ -11,7 +11,12 @@
 
 namespace citygen {
 
-enum class Origin : std::uint8_t { grown, planned, existing };
+enum class Origin : std::uint8_t {
+    grown,    // By the rules.
+    example,  // Grown after an example.
+    planned,
+    existing,
+};
 
 struct Traits {
     RoadClass road_class : 2;
@@ -19,9 +24,12 @@ struct Traits {
     Origin origin : 2;
     bool lane : 1;              // A country lane: of class street, but long and far from the next.
     std::uint32_t source : 24;  // For an existing road, its index in Site::existing.
+    bool cul_de_sac : 1;        // It ends where the example's street does, and was not cut short.
     friend bool operator==(const Traits&, const Traits&) = default;
 
     bool is_main() const { return road_class != RoadClass::street; }
+    // It was there before any quarter grew.
+    bool is_frozen() const { return origin == Origin::planned || origin == Origin::existing; }
 };
 
 struct Node {
@@ -39,35 +47,22 @@ struct Edge {
     std::array<HalfEdge, 2> next_at_node{HalfEdge::none, HalfEdge::none};
     std::uint32_t time = 0;
 
-    // Slots that were allotted and never filled, and removed edges, are not in use.
+    // A removed edge keeps its place.
     bool in_use() const { return node[0] != NodeId::none; }
     double length() const { return distance(place(at[0]), place(at[1])); }
 };
 
-// Free slots set aside for one part of the site. Parts can then grow on different threads with no lock, their roads
-// lie together in memory, and no id depends on which thread ran first.
-struct Allotment {
-    std::vector<NodeId> nodes;
-    std::vector<EdgeId> edges;
-    EdgeIndex::FreeBuckets buckets;
-};
-
-// Threads may use one Network at once if they work far apart and call neither `allot` nor `remove`.
 class Network {
 public:
     static constexpr double longest_edge = EdgeIndex::longest_edge;
 
     explicit Network(const Box& bounds, std::size_t expected_edges = 0);
 
-    // Readies the memory for this many edges, so that threads do not wait for it later.
-    void warm_up(std::size_t edges);
-
-    // Makes sure that `allotment` has `count` free nodes and as many edges.
-    void allot(Allotment& allotment, std::size_t count);
-    NodeId add_node(Allotment& allotment, Spot at, float z);
-    EdgeId add_edge(Allotment& allotment, NodeId from, NodeId to, Traits traits, std::uint32_t time);
-    // Takes a node and an edge.
-    NodeId split(Allotment& allotment, EdgeId id, Spot at, float z);
+    NodeId add_node(Spot at, float z);
+    EdgeId add_edge(NodeId from, NodeId to, Traits traits, std::uint32_t time);
+    NodeId split(EdgeId id, Spot at, float z);
+    // Has an edge end at a node that lies on it. It keeps its entry in the index, which covers the whole.
+    void shorten(EdgeId id, NodeId end);
     // Leaves the index stale: call `drop_index` first.
     void remove(EdgeId id);
     void drop_index() { index_ = EdgeIndex(Box{{}, {}}, 0); }

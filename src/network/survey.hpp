@@ -9,8 +9,23 @@
 
 namespace citygen {
 
-inline constexpr double clearance = 15;         // metres between roads that do not meet
-inline constexpr double junction_spacing = 22;  // metres
+// How close roads may come, in metres and in the cosines of angles.
+struct Margins {
+    double sharpest_junction;
+    double sharpest_corner;  // Where only two roads meet.
+    double clearance;        // Between roads that do not meet.
+    double junction_spacing;
+    bool spares_main_roads;  // Room is left beside frozen main roads, and between the junctions on them.
+};
+
+// Streets by the rules meet at 42° or more, and turn corners of 75°.
+inline constexpr Margins street_margins{0.74, 0.26, 15, 22, true};
+// Real streets are allowed more: 25°.
+inline constexpr Margins example_margins{0.906, 0.906, 12.5, 15, true};
+// Main roads fork at 24°.
+inline constexpr Margins main_road_margins{0.913, 0.26, 15, 22, false};
+
+inline constexpr double widest_margin = 22;  // metres, of any of those
 inline constexpr double shortest_edge = 7;      // metres
 inline constexpr double headroom = 6.5;         // metres between a road and a bridge or tunnel that it passes
 
@@ -26,8 +41,8 @@ struct End {
 
 inline End end_on(const Network& network, NodeId node) { return {network[node].at, network[node].z, node}; }
 
-// Whether one more road may leave `node` along a unit vector: at most four, and no sharp angle.
-bool may_leave(const Network& network, NodeId node, Vec2 heading);
+// The point `metres` along an edge, or its node if that is near.
+End end_along(const Network& network, EdgeId id, double metres);
 
 class Survey {
 public:
@@ -41,9 +56,10 @@ public:
 
     explicit Survey(const Network& network) : network_(network) {}
 
+    Margins margins = street_margins;
+
     // Gathers the edges up to `margin` either side of the `reach` metres ahead, and a little beyond its ends, less
-    // those
-    // that pass clear above or below `z`.
+    // those that pass clear above or below `z`.
     void look(Spot origin, Vec2 heading, double reach, double margin, float z, Structure structure = Structure::ground);
 
     const View& view() const { return view_; }
@@ -54,11 +70,17 @@ public:
     }
     // The first edge straight ahead within `reach`, other than those that leave the origin.
     std::optional<Hit> first_hit(double reach) const;
-    // Whether a segment may be added. It must lie inside what was looked at, with `junction_spacing` to spare.
+    // Whether a segment may be added. It must lie inside what was looked at, with `widest_margin` to spare.
     bool fits(const End& from, const End& to) const;
+    // Whether a segment may leave an end along a unit vector. The end must lie inside what was looked at.
+    bool may_join(const End& end, Vec2 heading) const;
+    // The part of that which needs no look: at most four roads at a node, and no sharp angle.
+    bool may_leave(NodeId node, Vec2 heading) const;
+    // Whether a new junction, on an edge or between two, would be too near another of a frozen main road. No look.
+    bool crowds_main_road(const End& end) const;
 
 private:
-    bool may_join(const End& end, Vec2 heading) const;
+    double clearance_of(const Edge& edge) const;
     bool is_near_junction(const End& end) const;
     bool passes_clear(const Edge& edge, float low, float high) const;
     bool clears_what_it_passes(const End& from, const End& to) const;

@@ -21,20 +21,20 @@ bool may_be_centre(const Ground& ground, Vec2 p) {
            ground.room(p) > least_room && ground.site.to_no_data(p) > 0 && ground.slope(p) < steepest;
 }
 
-// The best cell of each block of cells.
-std::vector<Peak> candidates(const Ground& ground, const Grid& density, double least, int block) {
-    const int columns = (density.columns + block - 1) / block, rows = (density.rows + block - 1) / block;
+// Points strewn by place, each with its own luck. They are few, so that a small change in the people seldom changes
+// which is best, and they lie on no row or column of the map.
+std::vector<Peak> candidates(const Ground& ground, const Grid& density, double least, double lattice, Key key) {
+    constexpr double leeway = 0.12;
+    const Box& bounds = ground.site.bounds;
+    const int columns = floor_to_int(bounds.size().x / lattice) + 1, rows = floor_to_int(bounds.size().y / lattice) + 1;
     std::vector<Peak> peaks(static_cast<std::size_t>(columns) * rows);
-    constexpr std::size_t blocks_per_task = 256;
-    parallel_for(peaks.size(), blocks_per_task, [&](std::size_t i) {
-        const int west = static_cast<int>(i) % columns * block, south = static_cast<int>(i) / columns * block;
-        Peak& best = peaks[i];
-        for (int row = south; row < std::min(south + block, density.rows); ++row) {
-            for (int column = west; column < std::min(west + block, density.columns); ++column) {
-                const Peak peak{density.at(column, row), cell_centre(density, column, row)};
-                if (peak.density >= least && peak.density > best.density && may_be_centre(ground, peak.at)) best = peak;
-            }
-        }
+    parallel_for(peaks.size(), 1024, [&](std::size_t i) {
+        const int column = static_cast<int>(i) % columns, row = static_cast<int>(i) / columns;
+        const Key own = cell_key(key, column, row);
+        const Vec2 p = bounds.low + Vec2{column + uniform(own, 0), row + uniform(own, 1)} * lattice;
+        const double people = sample(density, p);
+        if (people >= least && may_be_centre(ground, p))
+            peaks[i] = {static_cast<float>(people * (1 + leeway * uniform(own, 2, -1, 1))), p};
     });
     std::erase_if(peaks, [](const Peak& peak) { return peak.density == 0; });
     return peaks;
@@ -44,9 +44,10 @@ std::vector<Peak> candidates(const Ground& ground, const Grid& density, double l
 
 std::vector<Vec2> find_centres(const Ground& ground, const Grid& density, double least, double spacing, Key key,
                                const CostMap* map) {
-    constexpr double blocks_per_spacing = 4;
-    const int block = std::max(1, static_cast<int>(std::lround(spacing / blocks_per_spacing / density.cell)));
-    std::vector<Peak> peaks = candidates(ground, density, least, block);
+    constexpr double per_spacing = 5, least_across = 10, coarsest = 700;  // The last is in metres.
+    const Vec2 size = ground.site.bounds.size();
+    const double lattice = std::min({spacing / per_spacing, std::sqrt(size.x * size.y) / least_across, coarsest});
+    std::vector<Peak> peaks = candidates(ground, density, least, lattice, key);
     if (peaks.empty()) {
         const Grid& fine = ground.site.density;
         Peak best;
@@ -58,9 +59,6 @@ std::vector<Vec2> find_centres(const Ground& ground, const Grid& density, double
         }
         return best.density > 0 ? std::vector{best.at} : std::vector<Vec2>{};
     }
-    constexpr double leeway = 0.12;
-    for (std::size_t i = 0; i < peaks.size(); ++i)
-        peaks[i].density *= static_cast<float>(1 + leeway * uniform(key, i, -1, 1));
     std::ranges::stable_sort(peaks, std::greater{}, &Peak::density);
 
     const auto landmass_of = [&](Vec2 p) { return map == nullptr ? 0 : map->landmass[cell_at(map->cost, p)]; };
@@ -77,6 +75,11 @@ std::vector<Vec2> find_centres(const Ground& ground, const Grid& density, double
         });
     }
     return centres;
+}
+
+std::vector<Vec2> find_towns(const Ground& ground, const Grid& density, double spacing, Key key) {
+    const double peak = *std::ranges::max_element(density.values);
+    return find_centres(ground, density, std::min(town_density, peak / 2), spacing, key);
 }
 
 }  // namespace citygen

@@ -14,4 +14,9 @@ namespace citygen {
 std::vector<Vec2> find_centres(const Ground& ground, const Grid& density, double least, double spacing, Key key,
                                const CostMap* map = nullptr);
 
+inline constexpr double town_density = 1500;  // people per km² within about a kilometre
+
+// The centres of the towns, largest first.
+std::vector<Vec2> find_towns(const Ground& ground, const Grid& density, double spacing, Key key);
+
 }  // namespace citygen

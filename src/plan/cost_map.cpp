@@ -21,7 +21,7 @@ double cost_at(const Ground& ground, const Demand& demand, Vec2 p, Key key) {
     constexpr double emptiness = 1.5, empty_below = 3;  // It may be sea that the map gives as 0.
     constexpr double no_data = 4, no_data_fringe = 60;
     constexpr double side_slope = 5, gentle = 0.15;
-    constexpr double brink = 1.5, brink_width = 300;  // A road along the map's edge gives that edge away.
+    constexpr double brink = 1.5;
     return 1 + brink * (1 - ramp(ground.to_site_edge(p), 0, brink_width)) +
            wander * (1 + value_noise(key, p, wander_size)) / 2 +
            loneliness * (1 - ramp(value_at(ground.site.density, p), 0, peopled)) +

@@ -13,6 +13,9 @@ struct BridgeSite {
     std::array<std::uint32_t, 2> cells;
 };
 
+// A road along the map's edge gives that edge away, so this many metres beside it are dear.
+inline constexpr double brink_width = 300;
+
 struct CostMap {
     Grid cost;    // For a metre of level road: 1 or more, or 0 where no road may be.
     Grid height;  // Empty on a flat site.

@@ -142,7 +142,10 @@ Demand make_demand(const Ground& ground, const Config& config, Key key) {
 
     demand.built = density;
     fill(demand.built, [&](Vec2 p) {
-        const double people = gathered(value_at(density, p), p, child_key(key, 0));
+        double people = gathered(value_at(density, p), p, child_key(key, 0));
+        // An example has its own open land, and every small hole in the map would leave its streets moth-eaten.
+        constexpr double share_in_holes = 0.16;
+        if (!ground.site.like.empty()) people = std::max(people, share_in_holes * sample(demand.local, p));
         return people > 0 ? people * buildable_share(ground.slope(p)) : 0;
     });
     open_parks(demand, ground, config.streets.parks, child_key(key, 1));

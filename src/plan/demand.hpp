@@ -18,6 +18,9 @@ double block_scale(double people_per_km2);
 // Streets grow where `Demand::built` is at least this.
 inline constexpr double least_built_density = 650;
 
+// No road grows where `Demand::region` is under this.
+inline constexpr double least_peopled_density = 6;
+
 // All densities are people per km².
 struct Demand {
     // The site's density, gathered into hamlets where it is thin, and 0 in parks and on ground too steep to build on.

@@ -3,6 +3,8 @@
 #include <map>
 
 #include "geometry/ring.hpp"
+#include "plan/centres.hpp"
+#include "support/range.hpp"
 
 namespace citygen {
 namespace {
@@ -13,6 +15,7 @@ constexpr double least_length = 500;                // metres
 constexpr double least_squareness = 0.5;            // The cosine of the angle to the edge's normal.
 constexpr double steepest = 0.04;                   // On the whole way: no highway leaves over a mountain.
 constexpr double exit_spacing = 1.5;                // times the highways' spacing
+constexpr Range luck{0.6, 1};
 
 bool is_fit(const Link& exit, const Ground& ground, const CostMap& map) {
     const double metres = distance(exit.from, exit.to);
@@ -25,7 +28,7 @@ bool is_fit(const Link& exit, const Ground& ground, const CostMap& map) {
 }  // namespace
 
 std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Ground& ground, const Demand& demand,
-                             const CostMap& map, double highway_spacing) {
+                             const CostMap& map, double highway_spacing, Key key) {
     if (towns.empty()) return {};
     const Box box = ground.site.bounds.grown(-map.cost.cell);
     const Ring corners = corners_of(box);
@@ -42,7 +45,10 @@ std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Ground& groun
             const double squareness = dot(unit(exit.from - p), inward), density = sample(demand.region, p);
             if ((density < least_density && may_be_sea) || squareness < least_squareness || !is_fit(exit, ground, map))
                 continue;
-            by_worth.emplace(std::sqrt((density + 1) / distance(exit.from, p)) * squareness, exit);
+            // In coarse steps, so that a few more people do not move a highway across the whole town.
+            const double people = std::ldexp(1.0, std::ilogb(std::min(density, town_density) + 1) / 2);
+            by_worth.emplace(people / std::sqrt(distance(exit.from, p)) * squareness * uniform(key, Key{side} << 32 | i, luck),
+                             exit);
         }
     }
     // Even a small map has a few.

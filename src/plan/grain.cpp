@@ -2,7 +2,7 @@
 
 #include "geometry/cells.hpp"
 #include "geometry/filters.hpp"
-#include "plan/cross_field.hpp"
+#include "geometry/cross_field.hpp"
 
 namespace citygen {
 namespace {
@@ -11,15 +11,15 @@ constexpr double cell = 250, smoothing = 520;  // metres
 
 }  // namespace
 
-Grain::Grain(const Ground& ground, const Itinerary& itinerary) : x_(grid_over(ground.site.bounds, cell)), y_(x_) {
+Grain::Grain(const Ground& ground, const Network& guides) : x_(grid_over(ground.site.bounds, cell)), y_(x_) {
     const auto add = [&](std::size_t index, Vec2 heading, double metres) {
         const Vec2 field = cross_along(heading) * metres;
         x_.values[index] += static_cast<float>(field.x);
         y_.values[index] += static_cast<float>(field.y);
     };
-    for (const Leg& leg : itinerary.legs) {
-        const Vec2 from = place(itinerary.waymarks[leg.from].at), span = place(itinerary.waymarks[leg.to].at) - from;
-        add(cell_at(x_, from), unit(span), length(span) * (leg.traits.road_class == RoadClass::highway ? 2 : 1));
+    for (const Edge& edge : guides.edges()) {
+        const Vec2 from = place(edge.at[0]), span = place(edge.at[1]) - from;
+        add(cell_at(x_, from), unit(span), length(span) * (edge.traits.road_class == RoadClass::highway ? 2 : 1));
     }
     for (std::size_t i = 0; i < x_.values.size(); ++i) {
         const Vec2 p = cell_centre(x_, i);

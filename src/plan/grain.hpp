@@ -2,14 +2,14 @@
 // four-sided quarters, where roads that go their own ways leave shards.
 #pragma once
 
+#include "network/network.hpp"
 #include "plan/ground.hpp"
-#include "plan/itinerary.hpp"
 
 namespace citygen {
 
 class Grain {
 public:
-    Grain(const Ground& ground, const Itinerary& itinerary);
+    Grain(const Ground& ground, const Network& guides);
 
     // The direction of the grain at `p` that is nearest to `heading`.
     Vec2 along(Vec2 p, Vec2 heading) const;

@@ -58,11 +58,6 @@ public:
     double slope(Vec2 p) const { return slope_.empty() ? 0 : sample(slope_, p); }
     Vec2 uphill(Vec2 p) const { return unit(gradient(relief_field(), p, slope_.cell)); }
 
-    void prefetch_at(Vec2 p) const {
-        site.height.prefetch_at(p);
-        slope_.prefetch_at(p);
-    }
-
     const Site& site;
 
 private:

@@ -12,11 +12,7 @@ constexpr double join_reach = 2.6;       // times `apart`
 constexpr double crossroads_bonus = 55;  // metres out of its way that a road goes to meet a junction or a loose end
 constexpr std::size_t most_join_tries = 20;
 
-double length_of(const Route& route) {
-    double metres = 0;
-    for (std::size_t i = 1; i < route.size(); ++i) metres += distance(route[i - 1].at, route[i].at);
-    return metres;
-}
+bool is_aloft(const Waypoint& waypoint) { return waypoint.onward != Structure::ground; }
 
 Route slice(const Route& route, std::size_t first, std::size_t end) {
     return {route.begin() + static_cast<std::ptrdiff_t>(first),
@@ -26,14 +22,12 @@ Route slice(const Route& route, std::size_t first, std::size_t end) {
 }  // namespace
 
 NodeId Guides::add_node(Vec2 at, double z) {
-    network_.allot(allotment_, 1);
-    parts_.grow_to(network_.nodes().size());
-    return network_.add_node(allotment_, spot_at(at), static_cast<float>(z));
+    parts_.grow_to(network_.nodes().size() + 1);
+    return network_.add_node(spot_at(at), static_cast<float>(z));
 }
 
 void Guides::add_edge(NodeId from, NodeId to, Traits traits) {
-    network_.allot(allotment_, 1);
-    network_.add_edge(allotment_, from, to, traits, 0);
+    network_.add_edge(from, to, traits, step_of_wave(centre_, place(network_[from].at)));
     parts_.unite(index_of(from), index_of(to));
 }
 
@@ -95,7 +89,7 @@ bool Guides::lay_stretch(const Route& route, std::size_t first, std::size_t last
     const bool spur = !joined && (first > 0 || last + 1 < route.size());
     if (spur && length_of(line) < shortest_spur * laying.apart) return true;
     // A short way round a bend of a road that is there already is no new road.
-    constexpr double least_new_road = 5;  // times `apart`
+    constexpr double least_new_road = 4;  // times `apart`
     if (joined && part_of(start) == part_of(end) && length_of(line) < least_new_road * laying.apart) return true;
 
     const auto height = [&](NodeId node) {
@@ -110,24 +104,49 @@ bool Guides::lay_stretch(const Route& route, std::size_t first, std::size_t last
     return true;
 }
 
-// The nodes where the stretch might end, best first: those nearest to where the route would have met a guide.
-std::vector<NodeId> Guides::join_candidates(const Route& stretch, const Route& beyond, double apart) const {
-    const Vec2 tip = stretch.back().at;
-    Vec2 natural = tip + unit(tip - stretch[stretch.size() - 2].at) * (apart / 2);
-    double first_crossing = infinity;
-    Box ahead;
-    for (const Waypoint& waypoint : beyond) ahead.include(waypoint.at);
+std::optional<Guides::Meeting> Guides::first_meeting(const Route& route) const {
+    std::optional<Meeting> first;
+    for (std::size_t i = 1; i < route.size() && !first; ++i) {
+        const Vec2 from = route[i - 1].at, to = route[i].at;
+        double least = infinity;
+        network_.for_each_in(box_around(from, to), [&](EdgeId id, const Edge& edge) {
+            const auto met = crossing(from, to, place(edge.at[0]), place(edge.at[1]));
+            if (!met || met->first >= least || edge.traits.structure != Structure::ground) return;
+            least = met->first;
+            first = {i, id, met->second * edge.length(), mix(from, to, least)};
+        });
+    }
+    return first;
+}
+
+// Ends the stretch just where its route meets a guide, so that a road that runs on from there has no kink.
+NodeId Guides::join_at(const Meeting& meeting, Route& stretch, const Route& beyond, const Laying& laying) {
+    constexpr double last_step = 44;  // metres at the least, by which a sharp fork has opened
+    const End end = end_along(network_, meeting.edge, meeting.metres);
+    if (end.node == NodeId::none || network_[end.node].degree == 2) {
+        for (const NodeId node : join_candidates(meeting.at, meeting.at, 0)) {
+            if (network_[node].degree != 2 && distance(place(network_[node].at), meeting.at) < crossroads_bonus)
+                return NodeId::none;
+        }
+    }
+    Route tail = slice(beyond, 0, meeting.waypoint);
+    while (tail.size() > 1 && distance(tail.back().at, place(end.at)) < last_step) tail.pop_back();
+    tail.push_back({place(end.at)});
+    if (std::ranges::any_of(tail, is_aloft) || !may_climb(tail, end.z, laying) || !tail_fits(tail, end))
+        return NodeId::none;
+    stretch.insert(stretch.end(), tail.begin() + 1, tail.end());
+    if (end.node != NodeId::none) return end.node;
+    const NodeId on_guide = network_[end.edge].node[0], node = network_.split(end.edge, end.at, end.z);
+    parts_.grow_to(network_.nodes().size());
+    parts_.unite(index_of(on_guide), index_of(node));
+    return node;
+}
+
+// The nodes where a stretch might end, best first: those nearest to where it would go by itself.
+std::vector<NodeId> Guides::join_candidates(Vec2 tip, Vec2 natural, double apart) const {
     std::vector<NodeId> nodes;
     network_.for_each_in(Box{tip, tip}.grown(join_reach * apart + guide_step), [&](EdgeId, const Edge& edge) {
-        if (edge.traits.structure != Structure::ground) return;
-        nodes.insert(nodes.end(), edge.node.begin(), edge.node.end());
-        if (!ahead.overlaps(box_around(place(edge.at[0]), place(edge.at[1])))) return;
-        for (std::size_t i = 1; i < beyond.size(); ++i) {
-            const auto met = crossing(beyond[i - 1].at, beyond[i].at, place(edge.at[0]), place(edge.at[1]));
-            if (!met || static_cast<double>(i) + met->first >= first_crossing) continue;
-            first_crossing = static_cast<double>(i) + met->first;
-            natural = mix(beyond[i - 1].at, beyond[i].at, met->first);
-        }
+        if (edge.traits.structure == Structure::ground) nodes.insert(nodes.end(), edge.node.begin(), edge.node.end());
     });
     std::vector<std::pair<double, NodeId>> ranked;
     ranked.reserve(nodes.size());
@@ -146,13 +165,23 @@ std::vector<NodeId> Guides::join_candidates(const Route& stretch, const Route& b
 // Curves the end of `stretch` into a node of a guide, and gives that node; or leaves it loose.
 NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& laying, NodeId avoid) {
     constexpr double least_ahead = 0.15;  // A cosine: the node may be nearly abeam, and not behind.
-    for (const NodeId node : join_candidates(stretch, beyond, laying.apart)) {
+    const auto is_avoided = [&](Vec2 p) {
+        return avoid != NodeId::none && distance(p, place(network_[avoid].at)) < 2 * widest_margin;
+    };
+    const std::optional<Meeting> meeting = first_meeting(beyond);
+    if (meeting && !is_avoided(meeting->at)) {
+        if (const NodeId node = join_at(*meeting, stretch, beyond, laying); node != NodeId::none) return node;
+    }
+    // A road that only comes alongside another runs on, and makes a fork of it.
+    constexpr double run_on = 1.7;  // times `apart`
+    const Vec2 tip = stretch.back().at, onward = unit(tip - stretch[stretch.size() - 2].at);
+    const Vec2 natural = meeting ? meeting->at : tip + onward * (run_on * laying.apart);
+    for (const NodeId node : join_candidates(tip, natural, laying.apart)) {
         const Vec2 target = place(network_[node].at);
-        if (avoid != NodeId::none && distance(target, place(network_[avoid].at)) < 2 * junction_spacing) continue;
+        if (is_avoided(target)) continue;
         for (const std::size_t dropped : {2, 0}) {
             if (stretch.size() < dropped + 2) continue;
             const std::size_t kept = stretch.size() - dropped;
-            const auto is_aloft = [](const Waypoint& waypoint) { return waypoint.onward != Structure::ground; };
             if (std::any_of(stretch.begin() + static_cast<std::ptrdiff_t>(kept) - 1, stretch.end() - 1, is_aloft))
                 continue;
             const Vec2 from = stretch[kept - 1].at, heading = unit(from - stretch[kept - 2].at);
@@ -163,8 +192,7 @@ NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& layin
             for (const double share : control_shares) {
                 Route tail{{from}};
                 append_curve(tail, from + heading * (ahead * share), target);
-                const double rise = std::abs(network_[node].z - ground_.site.height_at(from));
-                if (rise > length_of(tail) * laying.limits.max_grade + headroom || !tail_fits(tail, node)) continue;
+                if (!may_climb(tail, network_[node].z, laying) || !tail_fits(tail, end_on(network_, node))) continue;
                 stretch.resize(kept - 1);
                 stretch.insert(stretch.end(), tail.begin(), tail.end());
                 return node;
@@ -174,8 +202,11 @@ NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& layin
     return NodeId::none;
 }
 
-bool Guides::tail_fits(const Route& tail, NodeId node) {
-    End from = end_on(network_, node);
+bool Guides::may_climb(const Route& tail, double z, const Laying& laying) const {
+    return std::abs(z - ground_.site.height_at(tail.front().at)) <= length_of(tail) * laying.limits.max_grade + headroom;
+}
+
+bool Guides::tail_fits(const Route& tail, End from) {
     for (std::size_t i = tail.size() - 1; i-- > 0;) {
         const End to{spot_at(tail[i].at), static_cast<float>(ground_.site.height_at(tail[i].at))};
         if (!ground_.is_clear(place(from.at), tail[i].at) || !fits(from, to)) return false;
@@ -186,7 +217,7 @@ bool Guides::tail_fits(const Route& tail, NodeId node) {
 
 bool Guides::fits(const End& from, const End& to, Structure structure) {
     const Vec2 start = place(from.at), span = place(to.at) - start;
-    survey_.look(from.at, unit(span), length(span), junction_spacing, from.z, structure);
+    survey_.look(from.at, unit(span), length(span), widest_margin, from.z, structure);
     return survey_.fits(from, to);
 }
 

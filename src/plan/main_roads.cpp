@@ -2,79 +2,87 @@
 
 #include <map>
 
+#include "plan/avenues.hpp"
 #include "plan/centres.hpp"
 #include "plan/classes.hpp"
 #include "plan/exits.hpp"
 #include "plan/shaping.hpp"
 #include "plan/strokes.hpp"
+#include "support/range.hpp"
 
 namespace citygen {
 namespace {
 
-constexpr double town_density = 1500;           // people per km² within about a kilometre
-constexpr double village_density = 170;         // ...and within a few hundred metres
+constexpr double village_density = 170;         // people per km² within a few hundred metres
 constexpr double village_spacing = 2.6;         // times the arterials' spacing
 constexpr double served_within = 320;           // metres from a guide
+constexpr double quarter_served_within = 800;   // ...in a town
 constexpr double town_served_within = 1.0 / 3;  // of the highways' spacing
 
 struct Tier {
     RoadClass road_class;
-    double detour, apart, tolerance, curve, wander;
+    double detour, apart, tolerance, curve, straight;
 };
-constexpr Tier highway_tier{RoadClass::highway, 2.1, 230, 160, 300, 0.1};
-constexpr Tier arterial_tier{RoadClass::arterial, 1.75, 130, 90, 130, 0.09};
+constexpr Tier highway_tier{RoadClass::highway, 2.1, 230, 160, 240, 1100};
+constexpr Tier arterial_tier{RoadClass::arterial, 1.75, 130, 90, 110, 650};
+constexpr double avenue_apart = 60;    // metres: avenues keep their own distances
 constexpr double close_quarters = 35;  // metres apart, for a road that must get through
-
-struct Villages {
-    std::vector<Vec2> centres;
-    std::vector<Route> lines;  // Shaped, and still to be laid.
-};
 
 class Planner {
 public:
-    Planner(Guides& guides, const Ground& ground, const Demand& demand, const Patterns& patterns, const Config& config,
-            Key key)
+    Planner(Guides& guides, const Brief& brief)
         : guides_(guides),
-          ground_(ground),
-          demand_(demand),
-          patterns_(patterns),
-          config_(config),
-          key_(key),
-          map_(make_cost_map(ground, demand, config, key)) {}
+          brief_(brief),
+          ground_(brief.ground),
+          demand_(brief.demand),
+          config_(brief.config),
+          key_(brief.key),
+          map_(make_cost_map(ground_, demand_, config_, key_)) {}
 
-    // A grid or radial town has two highways along its axes, in place of roads that cut across its pattern.
+    // A grid or radial town has two highways along its axes, in place of roads that cut across its pattern. A ruled
+    // grid has arterials on the lines of its lattice too.
     void lay_axes() {
-        for (std::size_t hub = 0; hub < patterns_.hubs().size(); ++hub) {
-            const Vec2 centre = patterns_.hubs()[hub], axis = patterns_.grid_axis(hub);
+        const Patterns& patterns = brief_.patterns;
+        for (std::size_t hub = 0; hub < patterns.hubs().size(); ++hub) {
+            const Vec2 centre = patterns.hubs()[hub], axis = patterns.grid_axis(hub);
             if (!is_formal(centre) || ground_.room(centre) < 0) continue;
-            double radius = 0;
-            const auto steps_along = [&](Vec2 step) {
-                int count = 0;
-                for (Vec2 p = centre + step; is_formal(p) && is_in_town(p) && ground_.is_clear(p - step, p); p += step)
-                    ++count;
-                radius = std::max(radius, count * length(step));
-                return count;
-            };
-            for (const Vec2 heading : {axis, left_of(axis)}) {
-                const double block = heading == axis ? config_.streets.block_length : config_.streets.block_width;
-                const Vec2 step = heading * (block / std::ceil(block / guide_step));
-                Route line;
-                for (int i = -steps_along(-step), last = steps_along(step); i <= last; ++i)
-                    line.push_back({centre + step * i});
-                if (line.size() > 1) lay_shaped(line, highway_tier);
-            }
+            const Vec2 along = axis * config_.streets.block_length, across = left_of(axis) * config_.streets.block_width;
+            const double radius = std::max(lay_line(centre, along, highway_tier), lay_line(centre, across, highway_tier));
             formal_towns_.emplace_back(centre, radius);
+            if (!config_.arterials.enabled || !patterns.mean_blend(centre).is_ruled()) continue;
+            for (const Vec2 sideways : {along, -along, across, -across}) {
+                constexpr Range gap{1.7, 2.9};  // times the arterials' spacing
+                const Key key = cell_key(key_, floor_to_int(sideways.x), floor_to_int(sideways.y));
+                for (Vec2 p = centre; distance(p, centre) < radius;) {
+                    const double metres = config_.arterials.spacing * uniform(key, std::lround(distance(p, centre)), gap);
+                    p += sideways * std::ceil(metres / length(sideways));
+                    if (patterns.hub_near(p) != centre) break;
+                    lay_line(p, sideways == along || sideways == -along ? across : along, lesser_tier(avenue_apart));
+                }
+            }
         }
     }
 
-    void link_towns() {
+    // Gives the centres of all the towns.
+    std::vector<Vec2> link_towns() {
         const double within = town_served_within * config_.highways.spacing;
-        std::vector<Vec2> towns = unserved(find_towns(ground_, demand_.region, config_.highways.spacing, key_), within);
+        std::vector<Vec2> all = find_separate_towns(brief_);
+        const std::vector<Vec2> towns = unserved(all, within);
         std::vector<Link> links = link_centres(towns, guides_, map_, highway_tier.detour);
-        std::ranges::copy(find_exits(towns, ground_, demand_, map_, config_.highways.spacing),
+        std::ranges::copy(find_exits(towns, ground_, demand_, map_, config_.highways.spacing, key_),
                           std::back_inserter(links));
-        for (const Route& line : lines_for(links, highway_tier)) lay_shaped(line, highway_tier);
-        seed(towns, lesser_tier(), within);
+        lay_links(links, highway_tier);
+        return all;
+    }
+
+    void lay_avenues(const std::vector<Vec2>& towns) {
+        trace_avenues(guides_.network(), brief_, towns, [&](const std::vector<Vec2>& bends, RoadClass road_class) {
+            Tier tier = road_class == RoadClass::highway ? highway_tier : lesser_tier();
+            tier.apart = avenue_apart;
+            tier.straight = infinity;
+            for (const Route& route : routes_through(bends, tier)) lay(route, tier);
+        });
+        seed(towns, lesser_tier(), town_served_within * config_.highways.spacing);
         close_gaps();
     }
 
@@ -89,14 +97,14 @@ public:
         return villages;
     }
 
-    Villages route_to_villages(std::vector<Vec2> villages) {
+    void link_villages(std::vector<Vec2> villages) {
+        // In a town, a quarter's own roads reach further.
+        std::erase_if(villages, [&](Vec2 p) {
+            return sample(demand_.region, p) > town_density && guides_.serves(p, quarter_served_within);
+        });
         villages = unserved(std::move(villages), served_within);
-        return {villages, lines_for(link_centres(villages, guides_, map_, arterial_tier.detour), lesser_tier())};
-    }
-
-    void link_villages(const Villages& villages) {
-        for (const Route& line : villages.lines) lay_shaped(line, lesser_tier());
-        seed(villages.centres, lesser_tier());
+        lay_links(link_centres(villages, guides_, map_, arterial_tier.detour), lesser_tier());
+        seed(villages, lesser_tier());
         close_gaps();
     }
 
@@ -115,7 +123,7 @@ public:
         constexpr double approach = 110, longest = 500;  // metres
         for (const BridgeSite& site : map_.bridges) {
             const auto [near, far] = site.ends;
-            if (distance(near, far) > longest || !is_in_town(near) || !is_in_town(far)) continue;
+            if (distance(near, far) > longest || !brief_.is_in_town(near) || !brief_.is_in_town(far)) continue;
             const Vec2 back = unit(near - far) * approach;
             if (!ground_.is_clear(near, near + back) || !ground_.is_clear(far, far - back)) continue;
             lay({{near + back}, {near, Structure::bridge}, {far}, {far - back}}, lesser_tier(close_quarters));
@@ -123,11 +131,7 @@ public:
     }
 
 private:
-    bool is_formal(Vec2 p) const { return patterns_.mean_blend(p).formal() > 0.5; }
-
-    bool is_in_town(Vec2 p) const {
-        return sample(demand_.region, p) > town_density / 2 && ground_.site.to_no_data(p) > 0;
-    }
+    bool is_formal(Vec2 p) const { return brief_.patterns.mean_blend(p).formal() > 0.5; }
 
     Tier lesser_tier(double apart = arterial_tier.apart) const {
         Tier tier = config_.arterials.enabled ? arterial_tier : highway_tier;
@@ -144,7 +148,10 @@ private:
     }
 
     Route shape(const Route& route, const Tier& tier) const {
-        return shaped(route, ground_, {tier.tolerance, tier.curve, limits_for(tier).max_grade, tier.wander, key_});
+        constexpr Range wander{0.03, 0.17}, straight{1.6, 0.4};  // from surveyed roads to old ones
+        const double winding = brief_.manner.winding;
+        return shaped(route, ground_, {tier.tolerance, tier.curve, limits_for(tier).max_grade, wander.at(winding),
+                                       tier.straight * straight.at(winding), key_});
     }
 
     // What is too steep for its class may still do for a lower one.
@@ -158,20 +165,55 @@ private:
 
     void lay(const Route& route, const Tier& tier) { lay_shaped(shape(route, tier), tier); }
 
-    std::vector<Route> lines_for(const std::vector<Link>& links, const Tier& tier) const {
+    void lay_links(const std::vector<Link>& links, const Tier& tier) {
         std::vector<Route> routes(links.size());
         parallel_for(links.size(), 1, [&](std::size_t i) {
             routes[i] = find_route(ground_, map_, links[i].from, links[i].to, limits_for(tier), !links[i].closes_loop);
         });
         routes = through_routes(links, routes);
         parallel_for(routes.size(), 1, [&](std::size_t i) { routes[i] = shape(routes[i], tier); });
+        for (const Route& line : routes) lay_shaped(line, tier);
+    }
+
+    // Straight through `centre` for as long as the pattern holds, with a node at each `block`. Gives its longer half.
+    double lay_line(Vec2 centre, Vec2 block, const Tier& tier) {
+        const auto steps_along = [&](Vec2 step) {
+            int count = 0;
+            for (Vec2 p = centre + step; is_formal(p) && brief_.is_in_town(p) && ground_.is_clear(p - step, p); p += step)
+                ++count;
+            return count;
+        };
+        const Vec2 step = block / std::ceil(length(block) / guide_step);
+        const int back = steps_along(-step), on = steps_along(step);
+        Route line;
+        for (int i = -back; i <= on; ++i) line.push_back({centre + step * i});
+        if (line.size() > 1) lay_shaped(line, tier);
+        return std::max(back, on) * length(step);
+    }
+
+    // It breaks where the land allows no fair way from one bend to the next.
+    std::vector<Route> routes_through(const std::vector<Vec2>& bends, const Tier& tier) const {
+        constexpr double most_detour = 1.6;
+        std::vector<Route> routes(1);
+        for (std::size_t i = 1; i < bends.size(); ++i) {
+            Route leg = find_route(ground_, map_, bends[i - 1], bends[i], limits_for(tier), false);
+            if (leg.size() < 2 || length_of(leg) > most_detour * distance(bends[i - 1], bends[i]) + 2 * map_.cost.cell) {
+                routes.emplace_back();
+                continue;
+            }
+            Route& route = routes.back();
+            leg.front().is_bend = true;
+            const bool after_structure = !route.empty() && route[route.size() - 2].onward != Structure::ground;
+            if (!route.empty() && (!after_structure || route.back().at == leg.front().at)) route.pop_back();
+            route.insert(route.end(), leg.begin(), leg.end());
+        }
         return routes;
     }
 
     std::vector<Vec2> unserved(std::vector<Vec2> centres, double within) const {
         std::erase_if(centres, [&](Vec2 p) {
             const auto holds = [&](const auto& town) { return distance(town.first, p) < town.second && is_formal(p); };
-            return guides_.serves(p, within) || (is_in_town(p) && std::ranges::any_of(formal_towns_, holds));
+            return guides_.serves(p, within) || (brief_.is_in_town(p) && std::ranges::any_of(formal_towns_, holds));
         });
         return centres;
     }
@@ -214,9 +256,9 @@ private:
     }
 
     Guides& guides_;
+    const Brief& brief_;
     const Ground& ground_;
     const Demand& demand_;
-    const Patterns& patterns_;
     const Config& config_;
     const Key key_;
     const CostMap map_;
@@ -225,29 +267,21 @@ private:
 
 }  // namespace
 
-std::vector<Vec2> find_towns(const Ground& ground, const Grid& density, double spacing, Key key) {
-    const double peak = *std::ranges::max_element(density.values);
-    return find_centres(ground, density, std::min(town_density, peak / 2), spacing, key);
-}
-
-void lay_main_roads(Guides& guides, const Ground& ground, const Demand& demand, const Patterns& patterns,
-                    const Config& config, Key key, const std::function<void()>& meanwhile) {
-    Planner planner(guides, ground, demand, patterns, config, key);
-    Villages villages;
-    if (config.highways.planned) {
-        planner.lay_axes();
-        side_by_side([&] { planner.link_towns(); }, [&] { villages.centres = planner.find_villages(); });
-        villages = planner.route_to_villages(std::move(villages.centres));
+void lay_main_roads(Guides& guides, const Brief& brief) {
+    Planner planner(guides, brief);
+    if (brief.config.highways.planned) {
+        std::vector<Vec2> villages;
+        side_by_side(
+            [&] {
+                planner.lay_axes();
+                planner.lay_avenues(planner.link_towns());
+            },
+            [&] { villages = planner.find_villages(); });
+        planner.link_villages(std::move(villages));
     } else {
         planner.seed_landmasses();
     }
-    // Each road is laid against those before it, which takes one thread.
-    side_by_side(
-        [&] {
-            if (config.highways.planned) planner.link_villages(villages);
-            planner.lay_town_bridges();
-        },
-        meanwhile);
+    planner.lay_town_bridges();
 }
 
 }  // namespace citygen

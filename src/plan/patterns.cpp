@@ -1,10 +1,12 @@
 #include "plan/patterns.hpp"
 
 #include "geometry/nearest.hpp"
-#include "plan/cross_field.hpp"
+#include "geometry/cross_field.hpp"
 
 namespace citygen {
 namespace {
+
+constexpr double close_by = 23;  // metres
 
 Blend shares_of(const Config::Patterns& patterns) {
     const double sum = patterns.organic + patterns.grid + patterns.radial;
@@ -37,6 +39,15 @@ Blend Patterns::blend(Vec2 p, double luck) const {
 
 Blend Patterns::mean_blend(Vec2 p) const { return over({shares_.grid, shares_.radial}, p); }
 
+double Patterns::weight(Pattern pattern, Vec2 p) const {
+    const Grid& map = ground_.site.pattern_weights[static_cast<std::size_t>(pattern)];
+    return map.empty() || !bounds_of(map).contains(p) ? 0 : sample(map, p);
+}
+
+bool Patterns::is_painted(Vec2 p) const {
+    return has_maps_ && weight(Pattern::grid, p) + weight(Pattern::radial, p) + weight(Pattern::hillside, p) > 0.5;
+}
+
 Blend Patterns::over(Blend base, Vec2 p) const {
     // At a setting of 1 the contours take over between these slopes, and at 0.5 between four times as much.
     constexpr double gentle = 0.015, steep = 0.04;
@@ -46,14 +57,10 @@ Blend Patterns::over(Blend base, Vec2 p) const {
     base.radial *= 1 - base.hillside;
     if (!has_maps_) return base;
 
-    const auto weight = [&](Pattern pattern) {
-        const Grid& map = ground_.site.pattern_weights[static_cast<std::size_t>(pattern)];
-        return map.empty() || !bounds_of(map).contains(p) ? 0 : sample(map, p);
-    };
     constexpr double level = 0.01;  // Flat ground has no contours to follow.
-    const Blend mapped{weight(Pattern::grid), weight(Pattern::radial),
-                       weight(Pattern::hillside) * ramp(slope, 0, level)};
-    const double sum = mapped.formal() + mapped.hillside + weight(Pattern::organic);
+    const Blend mapped{weight(Pattern::grid, p), weight(Pattern::radial, p),
+                       weight(Pattern::hillside, p) * ramp(slope, 0, level)};
+    const double sum = mapped.formal() + mapped.hillside + weight(Pattern::organic, p);
     const double scale = 1 / std::max(1.0, sum), rest = std::max(0.0, 1 - sum);
     return {mapped.grid * scale + base.grid * rest, mapped.radial * scale + base.radial * rest,
             mapped.hillside * scale + base.hillside * rest};
@@ -73,13 +80,17 @@ Vec2 Patterns::steer(const Blend& blend, Vec2 p, Vec2 heading, Vec2 organic) con
 }
 
 double Patterns::to_next_line(Vec2 p, Vec2 heading) const {
-    constexpr double close_by = 23;  // metres
     const std::size_t hub = hub_at(p);
     const Vec2 at = turned_back(p - hubs_[hub], axes_[hub]), way = turned_back(heading, axes_[hub]);
     const bool lengthwise = std::abs(way.x) > std::abs(way.y);
     const double side = lengthwise ? block_.x : block_.y, speed = lengthwise ? way.x : way.y;
     const double done = (lengthwise ? at.x : at.y) * (speed > 0 ? 1 : -1);
     return ((floor_to_int((done + close_by) / side) + 1) * side - done) / std::abs(speed);
+}
+
+double Patterns::to_line_from(Vec2 p, Vec2 heading) const {
+    constexpr double back = close_by + 1;  // metres
+    return std::max(0.0, to_next_line(p - heading * back, heading) - back);
 }
 
 bool Patterns::is_on_line(Vec2 p, Vec2 heading) const {

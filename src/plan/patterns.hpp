@@ -28,6 +28,8 @@ public:
     Blend blend(Vec2 p, double luck) const;
     // The same with no pick: the settings' shares are the weights.
     Blend mean_blend(Vec2 p) const;
+    // Whether a weight map asks for a pattern at `p`.
+    bool is_painted(Vec2 p) const;
     // The direction of the field nearest to `heading`. `organic` is the direction that a road would take by itself.
     Vec2 steer(const Blend& blend, Vec2 p, Vec2 heading, Vec2 organic) const;
     // Whether `heading` runs along the long side of the strongest pattern's blocks: the grid's own axis, a ring, or a
@@ -36,6 +38,8 @@ public:
 
     // Metres along `heading` to the next line of the grid's lattice that crosses it, leaving out one that is close by.
     double to_next_line(Vec2 p, Vec2 heading) const;
+    // The same, where one at `p` itself counts.
+    double to_line_from(Vec2 p, Vec2 heading) const;
     // Whether a line of that lattice runs through `p`, about along `heading`.
     bool is_on_line(Vec2 p, Vec2 heading) const;
     Vec2 hub_near(Vec2 p) const { return hubs_[hub_at(p)]; }
@@ -44,6 +48,7 @@ public:
     Vec2 grid_axis(std::size_t hub) const { return axes_[hub]; }
 
 private:
+    double weight(Pattern pattern, Vec2 p) const;
     Blend over(Blend base, Vec2 p) const;
     std::size_t hub_at(Vec2 p) const { return static_cast<std::size_t>(value_at(nearest_hub_, p)); }
 

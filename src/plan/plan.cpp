@@ -2,6 +2,7 @@
 
 #include "citygen/error.hpp"
 #include "geometry/filters.hpp"
+#include "plan/centres.hpp"
 #include "plan/existing.hpp"
 #include "plan/main_roads.hpp"
 
@@ -32,33 +33,45 @@ std::vector<Vec2> find_hubs(const Ground& ground, const Demand& demand, const Co
     return hubs;
 }
 
-Itinerary plan_roads(const Plan& plan, const Plan::Meanwhile& meanwhile) {
-    constexpr double road_per_guide_edge = 80;  // metres of all roads, at the least
-    Guides guides(plan.ground, static_cast<std::size_t>(plan.demand.road_metres / road_per_guide_edge));
+std::vector<Atlas> atlases_of(const Site& site, const NoteSink& note) {
+    std::vector<Atlas> atlases;
+    atlases.reserve(site.like.size());
+    for (const Example& example : site.like) atlases.emplace_back(example, note);
+    return atlases;
+}
+
+// Where the rules take over from an example, their blocks and bends should not give that away.
+Config in_manner(Config config, const Manner& manner) {
+    constexpr double smallest_block = 40;  // metres
+    for (double* side : {&config.streets.block_length, &config.streets.block_width})
+        *side = std::max(smallest_block, *side / manner.road_factor);
+    config.streets.curviness = std::min(1.0, config.streets.curviness * (manner.winding + Manner{}.winding));
+    return config;
+}
+
+Network plan_roads(const Plan& plan) {
+    Guides guides(plan.ground, plan.centre);
     lay_existing(guides, plan.ground.site, plan.config.streets.max_grade);
-    const auto other_work = [&] {
-        if (meanwhile) meanwhile(plan.demand);
-    };
-    lay_main_roads(guides, plan.ground, plan.demand, plan.patterns, plan.config, child_key(plan.key, route_stream),
-                   other_work);
-    Itinerary itinerary = make_itinerary(guides.network(), plan.centre);
-    if (itinerary.legs.empty()) {
+    lay_main_roads(guides, {plan.ground, plan.demand, plan.patterns, plan.config, plan.manner,
+                            child_key(plan.key, route_stream)});
+    if (guides.network().edges().empty()) {
         throw Error("no road can be built: where the people live, all is water, obstacles or too steep");
     }
-    return itinerary;
+    return std::move(guides).network();
 }
 
 }  // namespace
 
-Plan::Plan(const Site& site, const Config& settings, std::uint64_t seed, const Meanwhile& meanwhile)
-    : config(settings),
+Plan::Plan(const Site& site, const Config& settings, std::uint64_t seed, const NoteSink& note)
+    : atlases(atlases_of(site, note)),
+      manner(manner_of(atlases)),
+      config(in_manner(settings, manner)),
       key(child_key(seed, 0)),
       ground(site),
       demand(make_demand(ground, config, child_key(key, demand_stream))),
       patterns(ground, config, find_hubs(ground, demand, config, key), child_key(key, pattern_stream)),
       centre(patterns.hubs().front()),
-      wave(demand, centre),
-      itinerary(plan_roads(*this, meanwhile)),
-      grain(ground, itinerary) {}
+      guides(plan_roads(*this)),
+      grain(ground, guides) {}
 
 }  // namespace citygen

@@ -1,29 +1,27 @@
 // All that is decided before growth starts. It does not change after, so the global goals may read it.
 #pragma once
 
+#include "example/atlas.hpp"
 #include "plan/demand.hpp"
 #include "plan/grain.hpp"
 #include "plan/patterns.hpp"
-#include "plan/wave.hpp"
 
 namespace citygen {
 
 struct Plan {
-    // Work for a thread that the plan leaves idle. It is done once.
-    using Meanwhile = std::function<void(const Demand&)>;
-
-    // The site and the settings must outlive the plan. Throws Error if no road can be built.
-    Plan(const Site& site, const Config& settings, std::uint64_t seed, const Meanwhile& meanwhile = {});
+    // The site must outlive the plan. Throws Error if no road can be built, or an example cannot be used.
+    Plan(const Site& site, const Config& settings, std::uint64_t seed, const NoteSink& note = {});
     Plan(const Plan&) = delete;
 
-    const Config& config;
+    const std::vector<Atlas> atlases;
+    const Manner manner;
+    const Config config;  // The settings, brought nearer to the examples.
     const Key key;
     const Ground ground;
     const Demand demand;
     const Patterns patterns;
-    const Vec2 centre;  // Of the largest town.
-    const Wave wave;
-    const Itinerary itinerary;
+    const Vec2 centre;      // Of the largest town.
+    const Network guides;   // The existing and the planned roads.
     const Grain grain;
 };
 

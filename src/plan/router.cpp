@@ -4,6 +4,7 @@
 #include <queue>
 
 #include "geometry/cells.hpp"
+#include "plan/shaping.hpp"
 
 namespace citygen {
 namespace {
@@ -216,9 +217,19 @@ private:
     std::priority_queue<std::uint64_t, std::vector<std::uint64_t>, std::greater<>> open_;
 };
 
+bool is_cheap(const CostMap& map, Vec2 from, Vec2 to) {
+    constexpr double dear = 2.2;
+    const double steps = std::ceil(distance(from, to) / map.cost.cell);
+    double dear_steps = 0;
+    for (int step = 0; step < steps; ++step) dear_steps += value_at(map.cost, mix(from, to, step / steps)) > dear;
+    return dear_steps <= brink_width / map.cost.cell;
+}
+
 }  // namespace
 
 Route find_route(const Ground& ground, const CostMap& map, Vec2 from, Vec2 to, const RouteLimits& limits, bool needed) {
+    // A search would only bend it to the sixteen directions of its grid.
+    if (is_cheap(map, from, to) && is_easy(from, to, ground, limits.max_grade * routed_grade)) return {{from}, {to}};
     constexpr double least_margin = 900, margin_share = 0.3, second_try = 4;
     constexpr double most_for_a_metre = 4.5, most_besides = 1500;
     const double margin = least_margin + margin_share * distance(from, to);

@@ -38,12 +38,12 @@ bool may_replace(std::span<const Waypoint> old_line, std::span<const Waypoint> l
 
 // A path over cells keeps to a few bearings for miles. This breaks a long straight, and appends all but its end.
 void wander(const Waypoint& from, const Waypoint& to, const Ground& ground, const Shape& shape, Route& out) {
-    constexpr Range longest_straight{2.5, 11};  // times the length of a curve
+    constexpr Range longest_straight{0.6, 2};  // times the usual
     constexpr Range swerve{0.35, 1}, bend_along{0.3, 0.7};
     const Vec2 span = to.at - from.at;
     const Key key = cell_key(shape.key, floor_to_int(from.at.x + to.at.y), floor_to_int(from.at.y - to.at.x));
     if (from.onward == Structure::ground && shape.wander > 0 &&
-        length(span) > shape.curve * uniform(key, 0, longest_straight)) {
+        length(span) > shape.straight * uniform(key, 0, longest_straight)) {
         const double aside = shape.wander * uniform(key, 1, swerve) * (chance(key, 2, 0.5) ? 1 : -1);
         const Waypoint bend{from.at + span * uniform(key, 3, bend_along) + left_of(span) * aside};
         const bool has_data =
@@ -62,7 +62,7 @@ void straighten(std::span<const Waypoint> line, const Ground& ground, const Shap
     std::size_t split = 0;
     double furthest = -1;
     for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-        const bool fixed = line[i].onward != Structure::ground || line[i - 1].onward != Structure::ground;
+        const bool fixed = line[i].is_bend || line[i].onward != Structure::ground || line[i - 1].onward != Structure::ground;
         const double away = fixed ? infinity : squared_distance_to_segment(line[i].at, line.front().at, line.back().at);
         if (away <= furthest) continue;
         furthest = away;
@@ -126,6 +126,11 @@ void append_bridge(Route& route, const Waypoint& end, const Ground& ground) {
 }
 
 }  // namespace
+
+bool is_easy(Vec2 from, Vec2 to, const Ground& ground, double max_grade) {
+    const std::array<Waypoint, 2> line{{{from}, {to}}};
+    return ground.is_clear(from, to) && earthworks(line, ground, max_grade) <= spare_depth;
+}
 
 void append_curve(Route& route, Vec2 control, Vec2 end) {
     const Vec2 start = route.back().at;

@@ -15,11 +15,15 @@ struct Shape {
     double curve;      // The most metres before a corner at which its curve begins.
     double max_grade;
     double wander;  // How far the middle of a long straight may be moved aside, as a share of its length.
+    double straight;  // The usual metres from one bend to the next.
     Key key;
 };
 
 // Bridges and tunnels stay where they are. A bridge covers only the stretch that is wet.
 Route shaped(const Route& route, const Ground& ground, const Shape& shape);
+
+// Whether a straight road from `from` to `to` has room, and needs no earthworks to speak of.
+bool is_easy(Vec2 from, Vec2 to, const Ground& ground, double max_grade);
 
 // Appends the quadratic Bézier curve from the route's last waypoint, in steps of a few degrees.
 void append_curve(Route& route, Vec2 control, Vec2 end);

@@ -2,8 +2,6 @@
 
 #include <optional>
 
-#include "support/threads.hpp"
-
 #ifdef CITYGEN_TBB
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
@@ -11,16 +9,6 @@
 #endif
 
 namespace citygen {
-namespace {
-
-thread_local std::size_t current_slot = 0;
-
-struct SlotGuard {
-    explicit SlotGuard(std::size_t slot) { current_slot = slot; }
-    ~SlotGuard() { current_slot = 0; }
-};
-
-}  // namespace
 
 void parallel_ranges(std::size_t count, [[maybe_unused]] std::size_t grain,
                      const std::function<void(std::size_t, std::size_t)>& work) {
@@ -37,30 +25,6 @@ void parallel_ranges(std::size_t count, [[maybe_unused]] std::size_t grain,
 void side_by_side(const std::function<void()>& one, const std::function<void()>& other) {
     parallel_for(2, 1, [&](std::size_t index) { (index == 0 ? one : other)(); });
 }
-
-std::size_t thread_count() {
-#ifdef CITYGEN_TBB
-    return tbb::this_task_arena::max_concurrency();
-#else
-    return 1;
-#endif
-}
-
-void on_own_threads(std::size_t count, const std::function<void(std::size_t)>& work) {
-    const auto work_in = [&](std::size_t slot) {
-        const SlotGuard guard(slot);
-        work(slot);
-    };
-#ifdef CITYGEN_TBB
-    if (count > 1) {
-        tbb::parallel_for(std::size_t{0}, count, work_in, tbb::static_partitioner());
-        return;
-    }
-#endif
-    for (std::size_t slot = 0; slot < count; ++slot) work_in(slot);
-}
-
-std::size_t this_thread_slot() { return current_slot; }
 
 void with_threads([[maybe_unused]] int threads, const std::function<void()>& work) {
 #ifdef CITYGEN_TBB

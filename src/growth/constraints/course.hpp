@@ -9,6 +9,7 @@ namespace citygen {
 
 // A proposed road while the local constraints adjust it.
 struct Course {
+    End start;
     Vec2 from;
     float z;       // At `from`.
     Vec2 heading;  // A unit vector.

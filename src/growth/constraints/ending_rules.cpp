@@ -9,7 +9,6 @@ constexpr double snap_distance = 24;  // metres to the side
 constexpr double snap_tangent = 0.4;  // ...and at most about 22°
 
 constexpr double ahead_weight = 0.25;  // A metre ahead counts this much against a node, and one to the side 1.
-constexpr double rounding = 0.5;       // metres
 
 // The junction, loose end or passing corner that the road runs nearest to, up to `reach`.
 NodeId node_to_snap_to(const Survey& survey, const Network& network, double reach,
@@ -17,31 +16,22 @@ NodeId node_to_snap_to(const Survey& survey, const Network& network, double reac
     NodeId best = NodeId::none;
     double least = infinity;
     survey.view().for_each_in(
-        {{junction_spacing, -snap_distance}, {reach, snap_distance}}, [&](const Survey::Seen& edge) {
+        {{street_margins.junction_spacing, -snap_distance}, {reach, snap_distance}}, [&](const Survey::Seen& edge) {
             for (const unsigned end : {0, 1}) {
                 const Vec2 p = end == 0 ? edge.a : edge.b;
                 const double aside = std::abs(p.y);
-                if (aside > snap_distance || p.x < junction_spacing || p.x > reach || aside > snap_tangent * p.x)
+                if (aside > snap_distance || p.x < street_margins.junction_spacing || p.x > reach || aside > snap_tangent * p.x)
                     continue;
                 const double score = aside + ahead_weight * p.x;
                 if (score >= least) continue;
                 const NodeId node = network[edge.id].node[end];
-                const bool in_the_way = aside < clearance && (!hit || p.x < hit->ahead - 2 * clearance);
+                const bool in_the_way = aside < street_margins.clearance && (!hit || p.x < hit->ahead - 2 * street_margins.clearance);
                 if (network[node].degree == 2 && !in_the_way) continue;
                 least = score;
                 best = node;
             }
         });
     return best;
-}
-
-// The point `metres` along an edge, or its node if that is near.
-End end_along(const Network& network, EdgeId id, double metres) {
-    const Edge& edge = network[id];
-    const double whole = edge.length(), share = metres / whole, spare = shortest_edge + rounding;
-    if (std::min(metres, whole - metres) < spare) return end_on(network, edge.node[share < 0.5 ? 0 : 1]);
-    const double z = mix(network[edge.node[0]].z, network[edge.node[1]].z, share);
-    return {spot_at(mix(place(edge.at[0]), place(edge.at[1]), share)), static_cast<float>(z), NodeId::none, id};
 }
 
 std::optional<End> free_end(const Course& course, double metres, const End& start, const Survey& survey,
@@ -62,7 +52,7 @@ double extension_for(const Road& road) {
 }  // namespace
 
 void look_along(const Course& course, const Road& road, Survey& survey) {
-    constexpr double margin = snap_distance + junction_spacing + 2;
+    constexpr double margin = snap_distance + widest_margin + 2;
     survey.look(road.from, course.heading, course.length + extension_for(road),
                 road.kind == Kind::street ? std::max<double>(road.apart, margin) : margin, course.z);
 }
@@ -73,7 +63,7 @@ void find_hit(Course& course, const Road& road, const Survey& survey) {
 
 std::optional<End> choose_end(const Course& course, const Road& road, const Survey& survey, const Network& network,
                               const Ground& ground) {
-    const End start = end_on(network, road.start);
+    const End& start = course.start;
     const double reach = course.length + extension_for(road);
     const std::optional<Survey::Hit>& hit = course.hit;
     const auto joins = [&](const End& end) {
@@ -96,7 +86,7 @@ std::optional<End> choose_end(const Course& course, const Road& road, const Surv
     if (road.joining == Joining::never) {
         constexpr double back_gardens = 32;  // metres between a cul-de-sac's end and the road beyond
         const double metres = hit ? std::min(course.length, hit->ahead - back_gardens) : course.length;
-        return metres < junction_spacing ? std::nullopt : free_end(course, metres, start, survey, ground);
+        return metres < street_margins.junction_spacing ? std::nullopt : free_end(course, metres, start, survey, ground);
     }
     // Too far for one segment: go half-way, and join with the next.
     const bool too_far = hit && hit->ahead > Network::longest_edge - snap_distance / 2;

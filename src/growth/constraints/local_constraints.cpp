@@ -3,128 +3,97 @@
 #include "growth/constraints/ending_rules.hpp"
 #include "growth/constraints/spacing_rules.hpp"
 #include "growth/constraints/terrain_rules.hpp"
+#include "growth/gates.hpp"
 #include "plan/classes.hpp"
 #include "plan/grading.hpp"
 
 namespace citygen {
-namespace {
 
-// An edge may lie across two cache lines.
-void prefetch_arm(const Edge& edge) {
-    prefetch(&edge.at);
-    prefetch(&edge.next_at_node);
-}
-
-}  // namespace
-
-// The rest is for the index's cells, and the edges that hang over them.
-static_assert(spacing_reach + 3 * Network::longest_edge < query_read_reach);
-
-LocalConstraints::LocalConstraints(const Plan& plan, Network& network)
-    : plan_(plan),
+LocalConstraints::LocalConstraints(const Quarter& quarter, Network& network)
+    : quarter_(quarter),
+      plan_(quarter.plan),
       network_(network),
-      unserved_(plan.demand, plan.config.streets),
-      node_of_waymark_(plan.itinerary.waymarks.size(), NodeId::none) {}
+      survey_(network),
+      unserved_(quarter, network),
+      node_of_piece_(quarter.piece.nodes.size(), NodeId::none),
+      link_is_built_(quarter.piece.legs.size() / 2) {}
 
-bool LocalConstraints::answer(Road& road, std::uint32_t step, Survey& survey, Allotment& allotment) {
+bool LocalConstraints::answer(Road& road, std::uint32_t step) {
     road.step = step;
-    if (road.leg != no_leg) {
-        follow_guide(road, allotment);
-    } else {
-        const double metres = length(road.span());
-        const double max_grade = settings_for(class_of(road.kind), plan_.config).max_grade * usable_grade;
-        Course course{place(road.from), network_[road.start].z, road.span() / metres, metres, max_grade};
-        course.sure_room = road.sure_room;
-        const std::optional<End> end = adjust(course, road, survey);
-        if (!end) return false;
+    const bool follows_example = road.leg != no_leg;
+    if (follows_example && link_is_built_[road.leg / 2]) return false;
+    const std::optional<End> start =
+        road.start == NodeId::none ? end_at(network_, road.from) : end_on(network_, road.start);
+    if (!start) return false;
+    const double metres = length(road.span());
+    Course course{*start, place(road.from), start->z, road.span() / metres, metres, max_grade_of(road.kind)};
+    course.sure_room = road.sure_room;
+    survey_.margins = follows_example ? example_margins : street_margins;
+    if (start->node != NodeId::none && !survey_.may_leave(start->node, course.heading)) return false;
 
-        road.to = end->at;
-        road.sure_room = static_cast<float>(course.sure_room - length(road.span()));
-        road.met = !end->is_free() ? what_is_at(*end) : end->at == spot_at(course.to()) ? course.met : Met::nothing;
-        road.end = end->node;
-        if (end->edge != EdgeId::none) road.end = network_.split(allotment, end->edge, end->at, end->z);
-        if (end->is_free()) road.end = network_.add_node(allotment, end->at, end->z);
-        network_.add_edge(allotment, road.start, road.end,
-                          Traits{class_of(road.kind), Structure::ground, Origin::grown, road.kind == Kind::lane, 0},
-                          step);
-    }
-    unserved_.serve(mix(place(road.from), place(road.to), 0.5), length(road.span()));
+    const std::optional<End> end = follows_example ? adjust_example(course, road) : adjust_by_rules(course, road);
+    if (!end || !quarter_.land.reaches(course.from) || !quarter_.land.reaches(place(end->at))) return false;
+    build(road, course, *end);
     return true;
 }
 
-void LocalConstraints::prefetch_place(const Road& road) const {
-    const Vec2 to = place(road.to);
-    const Site& site = plan_.ground.site;
-    if (road.leg != no_leg) {
-        prefetch(&plan_.itinerary.legs[road.leg]);
-    } else {
-        prefetch(&network_[road.start]);
-        network_.index().prefetch_cells(road.to);
-        if (road.sure_room < ample_room) site.shore.prefetch_at(to);
-    }
-    plan_.ground.prefetch_at(to);
-    plan_.demand.built.prefetch_at(to);
-    unserved_.prefetch_at(to);
-    if (road.kind != Kind::street) {
-        plan_.demand.region.prefetch_at(to);
-        plan_.demand.local.prefetch_at(to);
-        site.density.prefetch_at(to);
-    }
+double LocalConstraints::max_grade_of(Kind kind) const {
+    return settings_for(class_of(kind), plan_.config).max_grade * usable_grade;
 }
 
-void LocalConstraints::prefetch_roads(const Road& road) const {
-    if (road.leg != no_leg) {
-        const Leg& leg = plan_.itinerary.legs[road.leg];
-        prefetch(&plan_.itinerary.waymarks[leg.to]);
-        prefetch(&node_of_waymark_[leg.to]);
-        if (leg.next[0] != no_leg) prefetch(&plan_.itinerary.legs[leg.next[0]]);
-        network_.index().prefetch_cells(road.to);
-        return;
-    }
-    prefetch_arm(network_[network_[road.start].first]);
-    network_.index().prefetch_buckets(road.to);
+// A road may run a step past an open border. The neighbour takes it on from there.
+bool LocalConstraints::may_leave_free(const Course& course) const {
+    const Territory& land = quarter_.land;
+    return land.reaches(course.to()) && (land.holds(course.from) || land.lies_ahead(course.from, course.heading));
 }
 
-void LocalConstraints::prefetch_second_arm(const Road& road) const {
-    if (road.leg != no_leg) return;
-    const HalfEdge first = network_[road.start].first, second = network_[first].next_at_node[end_of(first)];
-    prefetch_arm(network_[second == HalfEdge::none ? first : second]);
-}
-
-// The plan has checked the guides by the same rules, and nothing else is built until they all are.
-void LocalConstraints::follow_guide(Road& road, Allotment& allotment) {
-    const auto node_at = [&](std::uint32_t index) {
-        NodeId& node = node_of_waymark_[index];
-        const Waymark& waymark = plan_.itinerary.waymarks[index];
-        if (node == NodeId::none) node = network_.add_node(allotment, waymark.at, waymark.z);
-        return node;
-    };
-    const Leg& leg = plan_.itinerary.legs[road.leg];
-    road.start = node_at(leg.from);
-    road.end = node_at(leg.to);
-    network_.add_edge(allotment, road.start, road.end, leg.traits, road.step);
-}
-
-std::optional<End> LocalConstraints::adjust(Course& course, Road& road, Survey& survey) const {
+std::optional<End> LocalConstraints::adjust_by_rules(Course& course, Road& road) {
     const bool is_street = road.kind == Kind::street;
-    if (!may_leave(network_, road.start, course.heading)) return std::nullopt;
-    const std::optional<Joining> joining = unserved_.permit(road, course, network_[road.start].degree > 1);
+    const std::uint32_t arms = course.start.node == NodeId::none ? 2 : network_[course.start.node].degree;
+    if (arms > 1 && road.start != NodeId::none && !quarter_.land.lies_ahead(course.from, course.heading)) {
+        // The far side of a guide is the neighbour's.
+        bool on_guide = false;
+        network_.for_each_leaving(road.start, [&](HalfEdge half) { on_guide |= network_[half].traits.is_frozen(); });
+        if (on_guide) return std::nullopt;
+    }
+    const std::optional<Joining> joining = unserved_.permit(road, course, arms > 1);
     if (!joining) return std::nullopt;
     road.joining = *joining;
     if (!start_on_land(course, plan_.ground)) return std::nullopt;
     const Vec2 proposed = course.heading;
-    if (!is_street && !aim_long_road(course, survey, network_, road)) return std::nullopt;
+    if (!is_street && !aim_long_road(course, survey_, network_, road)) return std::nullopt;
 
-    if (const Course wanted = course; !fit_to_land(course, plan_.ground, road)) {
+    if (const Course wanted = course; !fit_to_land(course, plan_.ground, road) || !may_leave_free(course)) {
         // Where the land does not allow the whole road, it may still reach one that is there, such as a coast road.
         if (road.joining == Joining::never) return std::nullopt;
         course = wanted;
         road.joining = Joining::must;
     }
-    if (is_street || course.heading != proposed) look_along(course, road, survey);
-    find_hit(course, road, survey);
-    if (is_street && !aim_street(course, survey, road)) return std::nullopt;
-    return choose_end(course, road, survey, network_, plan_.ground);
+    if (is_street || course.heading != proposed) look_along(course, road, survey_);
+    find_hit(course, road, survey_);
+    if (is_street && !aim_street(course, survey_, road)) return std::nullopt;
+    return choose_end(course, road, survey_, network_, plan_.ground);
+}
+
+// An example's road keeps its line, or it would not meet the next. It may lose its class, or be refused.
+std::optional<End> LocalConstraints::adjust_example(Course& course, Road& road) {
+    const Ground& ground = plan_.ground;
+    if (!start_on_land(course, ground) || !is_gentle(course, ground, road.key)) return std::nullopt;
+    const NodeId node = node_of_piece_[quarter_.piece.legs[road.leg].to];
+    const auto end_on_land = [&]() -> std::optional<End> {
+        const std::optional<float> z = node != NodeId::none ? network_[node].z : height_at_end(course, ground, place(road.to));
+        if (!z || !may_reach(course, ground, place(road.to), *z)) return std::nullopt;
+        return End{road.to, *z, node};
+    };
+    std::optional<End> end = end_on_land();
+    if (!end && road.kind != Kind::street) {
+        road.kind = Kind::street;
+        course.max_grade = max_grade_of(road.kind);
+        end = end_on_land();
+    }
+    if (!end) return std::nullopt;
+    survey_.look(road.from, course.heading, course.length, widest_margin, course.z);
+    return survey_.fits(course.start, *end) ? end : std::nullopt;
 }
 
 Met LocalConstraints::what_is_at(const End& end) const {
@@ -138,6 +107,28 @@ Met LocalConstraints::what_is_at(const End& end) const {
         network_.for_each_leaving(end.node, [&](HalfEdge half) { count(network_[half]); });
     }
     return end.node != NodeId::none && network_[end.node].degree == 1 ? Met::loose_end : met;
+}
+
+NodeId LocalConstraints::made(const End& end) {
+    if (end.node != NodeId::none) return end.node;
+    return end.is_free() ? network_.add_node(end.at, end.z) : network_.split(end.edge, end.at, end.z);
+}
+
+void LocalConstraints::build(Road& road, const Course& course, const End& end) {
+    road.to = end.at;
+    road.sure_room = static_cast<float>(course.sure_room - length(road.span()));
+    road.met = !end.is_free() ? what_is_at(end) : end.at == spot_at(course.to()) ? course.met : Met::nothing;
+    road.start = made(course.start);
+    road.end = made(end);
+    Traits traits{class_of(road.kind), Structure::ground, Origin::grown, road.kind == Kind::lane};
+    if (road.leg != no_leg) {
+        const std::uint32_t node = quarter_.piece.legs[road.leg].to;
+        node_of_piece_[node] = road.end;
+        link_is_built_[road.leg / 2] = true;
+        traits.origin = Origin::example;
+        traits.cul_de_sac = quarter_.piece.nodes[node].is_dead_end;
+    }
+    unserved_.serve(network_[network_.add_edge(road.start, road.end, traits, quarter_.steps_before + road.step)]);
 }
 
 }  // namespace citygen

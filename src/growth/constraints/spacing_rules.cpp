@@ -10,7 +10,7 @@ constexpr double widest_probe = 650;       // metres
 constexpr double lookahead = 280;          // metres
 constexpr double junction_margin = 80;     // metres to the side, within which a long road aims for a junction
 constexpr std::uint64_t watch_draw = 101;  // Clear of the goals' draws on the same key.
-static_assert(widest_probe + lookahead < spacing_reach);
+static_assert(widest_probe <= spacing_reach && lookahead <= spacing_reach);
 
 bool is_rival(const Traits& other, Kind kind) {
     return other.is_main() || (kind == Kind::lane && (other.lane || other.origin == Origin::existing));
@@ -45,7 +45,7 @@ std::optional<Vec2> junction_ahead(const Survey& survey, const Network& network,
         {{ahead - near_hit, -junction_margin}, {ahead + near_hit, junction_margin}}, [&](const Survey::Seen& edge) {
             for (const unsigned end : {0, 1}) {
                 const Vec2 p = end == 0 ? edge.a : edge.b;
-                if (p.x < clearance || std::abs(p.x - ahead) > near_hit || std::abs(p.y) > widest_tangent * p.x)
+                if (p.x < street_margins.clearance || std::abs(p.x - ahead) > near_hit || std::abs(p.y) > widest_tangent * p.x)
                     continue;
                 const std::uint32_t degree = network[network[edge.id].node[end]].degree;
                 if ((degree == 1 || degree == 3) && (!best || std::abs(p.y) < std::abs(best->y))) best = p;

@@ -6,8 +6,8 @@
 
 namespace citygen {
 
-// No rule here reads the network further than this from a road's start, in x or y.
-inline constexpr double spacing_reach = 1000;
+// About this many metres from a long road, another may still be too near.
+inline constexpr double spacing_reach = 700;
 
 // For a highway, arterial or lane. Refuses one that has a parallel road too near, and
 // aims it to meet the road ahead squarely, at a junction if one is near. It leaves the survey looking along the

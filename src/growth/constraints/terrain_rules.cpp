@@ -81,6 +81,11 @@ bool start_on_land(Course& course, const Ground& ground) {
     return std::abs(course.z - course.ground_z) < deepest_junction;
 }
 
+bool is_gentle(const Course& course, const Ground& ground, Key key) {
+    return std::abs(ground.site.height_at(course.to()) - course.ground_z) <= comfortable_grade * course.length ||
+           chance(key, steep_draw, steep_street_chance);
+}
+
 std::optional<float> height_at_end(const Course& course, const Ground& ground, Vec2 to) {
     if (!ground.site.has_heights()) return 0.0F;
     return height_over(course, ground, to, distance(course.from, to), ground.site.height_at(to));

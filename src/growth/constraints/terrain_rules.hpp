@@ -18,6 +18,9 @@ bool start_on_land(Course& course, const Ground& ground);
 // works.
 bool fit_to_land(Course& course, const Ground& ground, const Road& road);
 
+// For a course that may not turn: whether the ground along it is gentle enough for a road.
+bool is_gentle(const Course& course, const Ground& ground, Key key);
+
 // The height at which a road from the course's start would reach `to`; none if that is too far from the ground.
 std::optional<float> height_at_end(const Course& course, const Ground& ground, Vec2 to);
 

@@ -1,9 +1,12 @@
 #include "growth/constraints/unserved.hpp"
 
+#include "geometry/cells.hpp"
+
 namespace citygen {
 namespace {
 
-constexpr double cell = 200;  // metres
+constexpr double cell = 200, cover_cell = 32;  // metres
+constexpr double cover_radius = 85;  // metres
 
 // The curve of road density is for the finished city. Dense places lose some of what is built to pruning, and thin
 // ones get lanes and closing links on top, so what may be started is steeper than the curve.
@@ -14,25 +17,56 @@ double allowance(double density) {
 
 }  // namespace
 
-Unserved::Unserved(const Demand& demand, const Config::Streets& streets)
-    : metres_(grid_over(bounds_of(demand.built), cell)) {
-    const double factor = road_factor(streets) * square(cell) / 1000;
-    fill(metres_, [&](Vec2 p) {
-        double people = 0;
-        for (const Vec2 corner : {Vec2{-1, -1}, Vec2{1, -1}, Vec2{-1, 1}, Vec2{1, 1}}) {
-            people += sample(demand.built, p + corner * (cell / 4)) / 4;
-        }
-        return road_density(people) * factor * allowance(people);
+Unserved::Unserved(const Quarter& quarter, const Network& around) : quarter_(quarter) {
+    const Plan& plan = quarter.plan;
+    // On one lattice for the whole site, so that a change to the quarter's outline moves no cell.
+    const auto grid_on_lattice = [&](double side) {
+        const Box box = quarter.land.bounds();
+        return grid_over({Vec2{std::floor(box.low.x / side), std::floor(box.low.y / side)} * side, box.high}, side);
+    };
+    metres_ = grid_on_lattice(cell);
+    if (!quarter.piece.empty()) covered_ = grid_on_lattice(cover_cell);
+    const double factor = road_factor(plan.config.streets) * square(Territory::cell) / 1000;
+    quarter.land.for_each_cell([&](Vec2 p) {
+        const double people = sample(plan.demand.built, p);
+        metres_.add(metres_.locate(p), static_cast<float>(road_density(people) * factor * allowance(people)));
     });
     wanted_ = metres_;
+    for (const Edge& edge : around.edges()) {
+        const Vec2 a = place(edge.at[0]), b = place(edge.at[1]), middle = mix(a, b, 0.5), left = left_of(unit(b - a));
+        const int sides = quarter.land.lies_ahead(middle, left) + quarter.land.lies_ahead(middle, -left);
+        if (sides > 0) serve(edge, sides / 2.0);
+    }
+}
+
+void Unserved::serve(const Edge& edge, double share) {
+    const Vec2 middle = mix(place(edge.at[0]), place(edge.at[1]), 0.5);
+    metres_.add(metres_.locate(middle), static_cast<float>(-share * edge.length()));
+    if (covered_.empty() || (edge.traits.origin != Origin::example && edge.traits.origin != Origin::existing)) return;
+    for_cells_in(covered_, Box{middle, middle}.grown(cover_radius), [&](std::size_t index, Vec2 p) {
+        if (squared_length(p - middle) < square(cover_radius)) covered_.values[index] = 1;
+    });
 }
 
 std::optional<Joining> Unserved::permit(const Road& road, const Course& course, bool at_junction) const {
+    if (!covered_.empty()) {
+        const auto is_gap = [&](double ahead) {
+            const Vec2 p = course.from + course.heading * ahead;
+            return !is_covered(p) && quarter_.land.holds(p);
+        };
+        const bool is_new = at_junction || road.start == NodeId::none;
+        constexpr double near = cover_radius + cover_cell / 2, far = cover_radius + 2 * cover_cell;
+        if ((is_new || road.kind != Kind::street) && !(is_gap(near) && (is_gap(0) || is_gap(far)))) {
+            // A loose end may still be tied to the example's streets.
+            return at_junction || road.joining == Joining::never ? std::nullopt : std::optional(Joining::must);
+        }
+    }
     if (road.kind == Kind::lane && road.is_branch) {
         constexpr std::array distances{200.0, 400.0, 600.0};  // metres
         constexpr double mostly = 0.5;
         const auto leads_to_people = [&](double ahead) {
-            return share_left(course.from + course.heading * ahead) > mostly;
+            const Vec2 p = course.from + course.heading * ahead;
+            return quarter_.land.holds(p) && share_left(p) > mostly;
         };
         if (std::ranges::none_of(distances, leads_to_people)) return std::nullopt;
     }

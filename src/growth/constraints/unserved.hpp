@@ -4,21 +4,19 @@
 #include <optional>
 
 #include "growth/constraints/course.hpp"
-#include "plan/demand.hpp"
+#include "growth/quarter.hpp"
 
 namespace citygen {
 
 class Unserved {
 public:
-    Unserved(const Demand& demand, const Config::Streets& streets);
+    // The people of one quarter, less those whom the roads round it serve.
+    Unserved(const Quarter& quarter, const Network& around);
 
-    // Whether there are people enough for a road, and on what terms. A street is asked at each junction, and a lane
-    // where it starts. Main roads are for the whole city, and need none.
+    // Whether there are people enough for a road of the rules, and on what terms. A street is asked at each junction,
+    // and a lane where it starts. Main roads are for the whole city, and need none.
     std::optional<Joining> permit(const Road& road, const Course& course, bool at_junction) const;
-    // For a road of `metres` whose middle is at `p`.
-    void serve(Vec2 p, double metres) { metres_.add(metres_.locate(p), static_cast<float>(-metres)); }
-
-    void prefetch_at(Vec2 p) const { metres_.prefetch_at(p); }
+    void serve(const Edge& edge, double share = 1);
 
 private:
     // From 1 where there is no road yet, down through 0 where all are served.
@@ -26,9 +24,12 @@ private:
         const Field::Place place = metres_.locate(p);
         return metres_.value(place) / (wanted_.value(place) + 1);
     }
+    bool is_covered(Vec2 p) const { return !covered_.empty() && value_at(covered_, p) > 0; }
 
+    const Quarter& quarter_;
     Field wanted_;  // What `metres_` was at the start.
     Field metres_;  // The people still unserved in each cell, as the road that would serve them.
+    Grid covered_;  // 1 near an example's roads, where the rules add none. Empty in a quarter with no piece.
 };
 
 }  // namespace citygen

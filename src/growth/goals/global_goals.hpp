@@ -1,16 +1,10 @@
 // What each accepted road proposes next. These are pure: they never see the network.
 #pragma once
 
-#include <vector>
-
-#include "growth/road.hpp"
-#include "plan/plan.hpp"
+#include "growth/quarter.hpp"
 
 namespace citygen {
 
-// The queries of the axiom.
-std::vector<Query> first_queries(const Plan& plan);
-
-Successors global_goals(const Query& accepted, const Plan& plan);
+Successors global_goals(const Query& accepted, const Quarter& quarter);
 
 }  // namespace citygen

@@ -6,9 +6,8 @@
 namespace citygen {
 namespace {
 
-constexpr double town_density = 1100;    // Above this, in people per km² round about, side roads are arterials.
-constexpr double least_density = 6;      // Below this no lane goes on.
-constexpr double country_density = 350;  // ...and below this an arterial becomes a lane, and none follows the shore.
+constexpr double arterial_density = 1100;    // Above this, in people per km² round about, side roads are arterials.
+constexpr double country_density = 350;  // Below this an arterial becomes a lane, and none follows the shore.
 constexpr double least_apart = 0.56;     // of the spacing, from a parallel road
 constexpr double minor_apart = 0.22;     // ...for a road along the shore or to a farm
 constexpr double town_step = 72, lane_step = 62;  // metres
@@ -31,28 +30,6 @@ enum Draw : std::uint8_t {
     end_draw,
     length_draw
 };
-
-Kind side_road_kind(const Plan& plan, Vec2 p) {
-    const bool in_town = sample(plan.demand.region, p) > town_density;
-    if (!plan.config.arterials.enabled) return in_town || !plan.config.highways.planned ? Kind::highway : Kind::lane;
-    return in_town ? Kind::arterial : Kind::lane;
-}
-
-double spacing_of(Kind kind, const Plan& plan, Vec2 p) {
-    const double density = sample(plan.demand.region, p);
-    constexpr double core_density = 10'000, densest = 14'000;
-    const double scale = std::cbrt(core_density / std::clamp(density, town_density, densest));
-    constexpr double highways_between_towns = 3;  // Where highways grow in place of arterials.
-    if (kind == Kind::highway) return plan.config.highways.spacing / highways_between_towns * scale;
-    if (kind == Kind::arterial) return plan.config.arterials.spacing * scale;
-    // A square mesh of lanes, with the guides, gives most of the road that the country has.
-    constexpr double mesh = 2400, nearest = 800, furthest = 2100;  // metres
-    constexpr double least_road = 0.1;                             // km in a km²
-    // Farmland has many lanes and woods have few, though no map here tells them apart.
-    constexpr double patch = 2300, usual_use = 1.15, variety = 0.55;
-    const double land_use = usual_use + variety * value_noise(plan.key, p, patch);
-    return std::clamp(mesh * land_use / std::max(road_density(density), least_road), nearest, furthest);
-}
 
 // Parish and Müller's rule: along each of a fan of rays, sum the density weighted by the inverse of the distance.
 // Gives -1, 0 or 1 for the best ray: right, ahead or left.
@@ -86,7 +63,7 @@ void rethink(const Tip& tip, Kind kind, Rule& rule) {
     constexpr double town_stray = 0.2, country_stray = 0.55;       // radians
     constexpr double lean = 0.9, whim = 0.8, town_grain = 0.75, country_grain = 0.3;
     const Key key = tip.road.key;
-    const bool rural = kind == Kind::lane || sample(tip.plan.demand.region, tip.at) < town_density;
+    const bool rural = kind == Kind::lane || sample(tip.plan.demand.region, tip.at) < arterial_density;
     if (!chance(key, rethink_draw, rural ? country_rethink : town_rethink)) return;
     const Vec2 old_aim{rule.aim_x, rule.aim_y};
     const Vec2 aim = unit(mix(old_aim, tip.plan.grain.along(tip.at, old_aim), rural ? country_grain : town_grain));
@@ -105,7 +82,7 @@ Successor step_of(const Tip& tip, unsigned slot, Kind kind, Rule rule, Vec2 head
     if (blend.is_ruled()) step = even_step(plan.patterns.to_next_line(tip.at, heading), straight_step);
     const Vec2 ahead = tip.at + heading * (step / 2);
     const double density = sample(plan.demand.region, ahead);
-    if (density < least_density || (rule.on_shore && density < country_density)) return {};
+    if (density < least_peopled_density || (rule.on_shore && density < country_density)) return {};
     // Beside a town, empty land may be sea that the map gives as 0.
     constexpr double empty_below = 120;  // people per km²
     if (kind == Kind::arterial && sample(plan.demand.local, ahead) < empty_below) return {};
@@ -133,23 +110,6 @@ Successor step_of(const Tip& tip, unsigned slot, Kind kind, Rule rule, Vec2 head
     return {delay, {road, rule}};
 }
 
-Successor side_road(const Tip& tip, unsigned side, Kind kind, bool on_shore) {
-    constexpr double most_skew = 0.2, scatter = 45, head_start = 14, farm_share = 0.55;
-    const Key key = tip.key_of(side + 1);
-    Rule rule{.on_shore = on_shore};
-    restart_side_roads(tip.plan, tip.at, key, rule);
-    // Both sides share the skew and the time, so that they make one road.
-    const Vec2 across = unit(tip.sideways(side) + tip.plan.grain.along(tip.at, tip.sideways(side)));
-    const Vec2 heading =
-        on_shore ? tip.sideways(side) : nudged(across, most_skew * uniform(tip.road.key, skew_draw, -1, 1));
-    if (kind == Kind::lane && !on_shore && chance(key, end_draw, farm_share)) {
-        rule.to_end = static_cast<float>(spacing_of(kind, tip.plan, tip.at) * uniform(key, length_draw, farm_reach));
-    }
-    const int delay =
-        delay_until_turn(tip, kind) + static_cast<int>(head_start + uniform(tip.road.key, delay_draw, 0, scatter));
-    return step_of(tip, side + 1, kind, aimed(rule, heading), heading, on_shore ? 0 : delay);
-}
-
 float gap_to_street(const Plan& plan, Key key, unsigned side) {
     return static_cast<float>(plan.config.streets.block_width * uniform(child_key(key, side), street_draw, street_gap));
 }
@@ -167,8 +127,7 @@ bool runs_on(const Tip& tip) {
     }
 }
 
-}  // namespace
-
+// Sets the distances to the side roads as they are just after a junction of long roads.
 void restart_side_roads(const Plan& plan, Vec2 at, Key key, Rule& rule) {
     // They are offered more often than there is room for, and the local constraints space them.
     const double spacing = spacing_of(side_road_kind(plan, at), plan, at);
@@ -178,6 +137,7 @@ void restart_side_roads(const Plan& plan, Vec2 at, Key key, Rule& rule) {
     rule.to_street = {gap_to_street(plan, key, 0), gap_to_street(plan, key, 1)};
 }
 
+// Counts those distances down, and proposes the side roads that are due.
 void add_side_roads(const Tip& tip, Rule& rule, Successors& next) {
     const auto metres = static_cast<float>(tip.metres);
     // In a ruled grid, side roads leave on the lattice's lines, unless the road misses them all.
@@ -188,7 +148,6 @@ void add_side_roads(const Tip& tip, Rule& rule, Successors& next) {
     for (const unsigned side : {0, 1}) {
         rule.to_main[side] -= metres;
         rule.to_street[side] -= metres;
-        if (next[side + 1].delay >= 0) continue;
         if (rule.to_main[side] < due) {
             const Kind kind = side_road_kind(tip.plan, tip.at);
             // A main road does not start from a lane.
@@ -203,14 +162,62 @@ void add_side_roads(const Tip& tip, Rule& rule, Successors& next) {
     }
 }
 
-Successor carry_on(const Tip& tip, Kind kind, const Rule& rule) {
+Successor carry_on(const Tip& tip, Kind kind, Rule onward) {
     // Out in the country the planned roads are the main ones.
     if (kind == Kind::arterial && tip.plan.config.highways.planned &&
         sample(tip.plan.demand.region, tip.at) < country_density)
         kind = Kind::lane;
-    Rule onward = tip.road.leg == no_leg ? rule : aimed(rule, tip.heading);
     rethink(tip, kind, onward);
     return step_of(tip, 0, kind, onward, tip.heading, 0);
+}
+
+}  // namespace
+
+Kind side_road_kind(const Plan& plan, Vec2 p) {
+    const bool in_town = sample(plan.demand.region, p) > arterial_density;
+    if (!plan.config.arterials.enabled) return in_town || !plan.config.highways.planned ? Kind::highway : Kind::lane;
+    return in_town ? Kind::arterial : Kind::lane;
+}
+
+double spacing_of(Kind kind, const Plan& plan, Vec2 p) {
+    const double density = sample(plan.demand.region, p);
+    constexpr double core_density = 10'000, densest = 14'000;
+    const double scale = std::cbrt(core_density / std::clamp(density, arterial_density, densest));
+    constexpr double highways_between_towns = 3;  // Where highways grow in place of arterials.
+    if (kind == Kind::highway) return plan.config.highways.spacing / highways_between_towns * scale;
+    if (kind == Kind::arterial) return plan.config.arterials.spacing * scale;
+    // A square mesh of lanes, with the guides, gives most of the road that the country has.
+    constexpr double mesh = 2400, nearest = 800, furthest = 2100;  // metres
+    constexpr double least_road = 0.1;                             // km in a km²
+    // Farmland has many lanes and woods have few, though no map here tells them apart.
+    constexpr double patch = 2300, usual_use = 1.15, variety = 0.55;
+    const double land_use = usual_use + variety * value_noise(plan.key, p, patch);
+    return std::clamp(mesh * land_use / std::max(road_density(density), least_road), nearest, furthest);
+}
+
+Successor side_road(const Tip& tip, unsigned side, Kind kind, bool on_shore) {
+    constexpr double most_skew = 0.2, scatter = 45, head_start = 14, farm_share = 0.55;
+    const Key key = tip.key_of(side + 1);
+    Rule rule{.on_shore = on_shore};
+    restart_side_roads(tip.plan, tip.at, key, rule);
+    // Both sides share the skew and the time, so that they make one road.
+    const Vec2 across = unit(tip.sideways(side) + tip.plan.grain.along(tip.at, tip.sideways(side)));
+    const Vec2 heading =
+        on_shore ? tip.sideways(side) : nudged(across, most_skew * uniform(tip.road.key, skew_draw, -1, 1));
+    if (kind == Kind::lane && !on_shore && chance(key, end_draw, farm_share)) {
+        rule.to_end = static_cast<float>(spacing_of(kind, tip.plan, tip.at) * uniform(key, length_draw, farm_reach));
+    }
+    const int delay =
+        delay_until_turn(tip, kind) + static_cast<int>(head_start + uniform(tip.road.key, delay_draw, 0, scatter));
+    return step_of(tip, side + 1, kind, aimed(rule, heading), heading, on_shore ? 0 : delay);
+}
+
+Successor onward_road(const Tip& tip, Kind kind) {
+    Rule rule = aimed({}, tip.heading);
+    restart_side_roads(tip.plan, tip.at, tip.road.key, rule);
+    Successor next = carry_on(tip, kind, rule);
+    if (next.delay >= 0) next.delay = delay_until_turn(tip, kind);
+    return next;
 }
 
 Successors long_road_goals(const Tip& tip) {

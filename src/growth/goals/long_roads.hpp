@@ -1,4 +1,4 @@
-// The goals of highways, arterials and lanes that no guide leads.
+// The goals of highways, arterials and lanes that grow by the rules.
 #pragma once
 
 #include "growth/goals/proposal.hpp"
@@ -7,13 +7,16 @@ namespace citygen {
 
 Successors long_road_goals(const Tip& tip);
 
-// The next step of a long road of `kind`.
-Successor carry_on(const Tip& tip, Kind kind, const Rule& rule);
+// What branches off a long road at `p`: arterials in a town, and lanes in the country.
+Kind side_road_kind(const Plan& plan, Vec2 p);
 
-// Counts down the rule's distances to its side roads, and proposes those that are due in the free branch slots.
-void add_side_roads(const Tip& tip, Rule& rule, Successors& next);
+// The usual metres between long roads of `kind`.
+double spacing_of(Kind kind, const Plan& plan, Vec2 p);
 
-// Sets those distances as they are just after a junction of long roads.
-void restart_side_roads(const Plan& plan, Vec2 at, Key key, Rule& rule);
+// A long road that leaves the tip to one side.
+Successor side_road(const Tip& tip, unsigned side, Kind kind, bool on_shore = false);
+
+// A long road that runs straight on from a tip that no long road of this run has made.
+Successor onward_road(const Tip& tip, Kind kind);
 
 }  // namespace citygen

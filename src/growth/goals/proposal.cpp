@@ -14,17 +14,11 @@ Vec2 along_shore(const Ground& ground, Vec2 at, Vec2 heading, double step) {
 }
 
 int delay_until_turn(const Tip& tip, Kind kind) {
-    // How far each kind keeps behind the main roads, in steps and then in metres.
-    struct Lag {
-        int steps;
-        double metres;
-    };
-    constexpr Lag lane_lag{80, 1200}, street_lag{140, 2400};
-    const Lag lag = kind == Kind::street ? street_lag : kind == Kind::lane ? lane_lag : Lag{};
-    const int turn =
-        static_cast<int>(tip.plan.itinerary.steps) + tip.plan.wave.steps_to(tip.at, lag.metres) + lag.steps;
+    constexpr int example_lag = 220, lane_lag = 80, street_lag = 140;  // steps
+    const int lag = kind == Kind::street ? street_lag : kind == Kind::lane ? lane_lag : 0;
+    const int turn = (tip.quarter.piece.empty() ? 0 : example_lag) + lag;
     // A main road that comes late still gets a head start on its streets.
-    return std::max(turn - static_cast<int>(tip.road.step), lag.steps / 2);
+    return std::max(turn - static_cast<int>(tip.road.step), lag / 2);
 }
 
 }  // namespace citygen

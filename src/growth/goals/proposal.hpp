@@ -1,24 +1,25 @@
 // What the goals of the several kinds of road share.
 #pragma once
 
-#include "growth/road.hpp"
-#include "plan/plan.hpp"
+#include "growth/quarter.hpp"
 #include "support/range.hpp"
 
 namespace citygen {
 
 // The end of an accepted road, from which its successors are proposed.
 struct Tip {
-    Tip(const Query& accepted, const Plan& of)
+    Tip(const Query& accepted, const Quarter& of)
         : road(accepted.road),
           rule(accepted.rule),
-          plan(of),
+          quarter(of),
+          plan(of.plan),
           at(place(road.to)),
           metres(length(road.span())),
           heading(road.span() / metres) {}
 
     const Road& road;
     const Rule& rule;
+    const Quarter& quarter;
     const Plan& plan;
     Vec2 at;
     double metres;
@@ -54,7 +55,7 @@ inline Vec2 turned_at_most(Vec2 heading, Vec2 wanted, double most) {
 // The heading that keeps a road at a steady distance from the shore that it follows.
 Vec2 along_shore(const Ground& ground, Vec2 at, Vec2 heading, double step);
 
-// Each class starts when the one above has had time to finish, in a wave that spreads from the centre.
+// Each class starts when the one above has had time to finish, and the rules after the example.
 // This is the delay for a branch of `kind` from the tip, until its turn.
 int delay_until_turn(const Tip& tip, Kind kind);
 

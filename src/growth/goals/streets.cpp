@@ -18,6 +18,8 @@ constexpr Range staggered_gap{1.3, 1.7};     // times the other side's
 constexpr Range cul_de_sac_reach{0.4, 1.1};  // of a block's length
 constexpr Range crescent_radius{0.6, 1.1};   // of a block's width
 constexpr Range crescent_gap{0.3, 1.2};      // of its length, to its first side street
+constexpr double founding_time = 70, filling_time = 170;  // steps
+constexpr Range onward_delay{0.3, 1.5};  // of the founding time
 
 enum Draw : std::uint8_t {
     run_on_draw,
@@ -159,6 +161,17 @@ bool runs_on(const Tip& tip, const Character& character) {
     return chance(tip.road.key, run_on_draw, odds);
 }
 
+Successor found_district_by(const Tip& tip, unsigned slot, Vec2 heading, bool early, int delay) {
+    const Key key = tip.key_of(slot);
+    Rule rule{.lengthwise = chance(key, axis_draw, 0.5)};
+    rule.district = found_district(tip.plan, tip.at, heading, rule.lengthwise, key);
+    const Character character = character_at(rule.district, tip.at, tip.plan);
+    rule.lengthwise = tip.plan.patterns.is_lengthwise(character.blend, tip.at, heading).value_or(rule.lengthwise);
+    restart_gaps(rule, character, key);
+    if (!early) maybe_end_it(rule, character, key);
+    return step_of(tip, slot, rule, character, heading, delay_until_turn(tip, Kind::street) + delay);
+}
+
 }  // namespace
 
 Successors street_goals(const Tip& tip) {
@@ -215,25 +228,21 @@ Successor founding_street(const Tip& tip, unsigned side) {
     if (!tip.plan.demand.is_built(tip.at + heading * frontage)) return {};
 
     // A few found the districts. The rest come late, and fill what those left.
-    constexpr double founding_time = 70, filling_time = 170;
     const Patterns& patterns = tip.plan.patterns;
     const bool ruled = patterns.mean_blend(tip.at).is_ruled();
     const bool early = ruled ? patterns.is_on_line(tip.at, heading)
                              : chance(key, early_draw, streets.block_length / streets.district_size / 2);
-    const int delay = delay_until_turn(tip, Kind::street) +
-                      static_cast<int>(uniform(key, delay_draw, 0, founding_time) + (early ? 0 : filling_time));
+    const auto delay = static_cast<int>(uniform(key, delay_draw, 0, founding_time) + (early ? 0 : filling_time));
 
     constexpr double askew_share = 0.2, most_askew = 0.55;
     const double askew = uniform(key, skew_draw, -1, 1) / askew_share;
     if (early && !ruled && std::abs(askew) < 1) heading = nudged(heading, askew * most_askew);
+    return found_district_by(tip, side + 1, heading, early, delay);
+}
 
-    Rule rule{.lengthwise = chance(key, axis_draw, 0.5)};
-    rule.district = found_district(tip.plan, tip.at, heading, rule.lengthwise, key);
-    const Character character = character_at(rule.district, tip.at, tip.plan);
-    rule.lengthwise = patterns.is_lengthwise(character.blend, tip.at, heading).value_or(rule.lengthwise);
-    restart_gaps(rule, character, key);
-    if (!early) maybe_end_it(rule, character, key);
-    return step_of(tip, side + 1, rule, character, heading, delay);
+Successor onward_street(const Tip& tip, unsigned slot) {
+    const auto delay = static_cast<int>(founding_time * uniform(tip.key_of(slot), delay_draw, onward_delay));
+    return found_district_by(tip, slot, tip.heading, true, delay);
 }
 
 }  // namespace citygen

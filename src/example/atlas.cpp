@@ -1,0 +1,161 @@
+#include "example/atlas.hpp"
+
+#include <fmt/core.h>
+
+#include "citygen/error.hpp"
+#include "example/busiest_part.hpp"
+#include "example/centre_lines.hpp"
+#include "example/strokes.hpp"
+#include "geometry/cross_field.hpp"
+#include "geometry/filters.hpp"
+#include "geometry/segment.hpp"
+
+namespace citygen {
+namespace {
+
+constexpr double fabric_cell = 40, nearness_cell = 16;  // metres
+constexpr double rim = 400;                             // metres of empty land round the roads
+constexpr double least_road = 5000;                     // metres
+
+std::string name_of(const Example& example) { return example.name.empty() ? "the example" : example.name; }
+
+std::vector<ExistingRoad> town_round_origin(const Example& example, const NoteSink& note) {
+    std::vector<ExistingRoad> roads = example.roads;
+    if (const std::optional<Vec2> centre = keep_busiest_part(roads); centre && note) {
+        note(fmt::format("{} is larger than a town, so the example is its busiest {:g} km, round ({:.0f}, {:.0f})",
+                         name_of(example), example_part_side / 1000, centre->x, centre->y));
+    }
+    std::erase_if(roads, [](const ExistingRoad& road) { return road.line.size() < 2; });
+    Box extent;
+    for (const ExistingRoad& road : roads) {
+        for (const Vec2 p : road.line) extent.include(p);
+    }
+    for (ExistingRoad& road : roads) {
+        for (Vec2& p : road.line) p = p - extent.centre();
+    }
+    return roads;
+}
+
+LineWork streets_to_learn_from(const std::vector<ExistingRoad>& roads, const std::string& name) {
+    LineWork streets = centre_lines_of(roads);
+    double metres = 0;
+    for (std::uint32_t link = 0; link < streets.links.size(); ++link) metres += length(streets.span(2 * link));
+    if (metres >= least_road) return streets;
+    if (metres == 0) throw Error(name + " has no streets to grow like; motorways, ramps and service roads do not count");
+    throw Error(fmt::format("{} has {:.1f} km of streets, and an example needs {:g} km; take a larger part of the town",
+                            name, std::floor(metres / 100) / 10, least_road / 1000));
+}
+
+Box extent_of(const LineWork& streets) {
+    Box box;
+    for (const Vec2 node : streets.nodes) box.include(node);
+    return box.grown(rim);
+}
+
+void chart_nearness(const LineWork& streets, Chart<Atlas::Nearness>& chart) {
+    for (std::uint32_t link = 0; link < streets.links.size(); ++link) {
+        const std::array<Vec2, 2> ends = streets.ends(link);
+        const bool is_main = streets.links[link].is_main;
+        const double reach = (is_main ? Atlas::Nearness::far : Atlas::Nearness::far / 2) - nearness_cell / 2;
+        chart.for_each_in(box_around(ends[0], ends[1]).grown(reach), [&](Atlas::Nearness& cell, Vec2 p) {
+            const auto metres = static_cast<std::uint8_t>(std::sqrt(squared_distance_to_segment(p, ends[0], ends[1])));
+            cell.to_road = std::min(cell.to_road, metres);
+            if (is_main) cell.to_main_road = std::min(cell.to_main_road, metres);
+        });
+    }
+}
+
+void chart_fabric(const LineWork& streets, Chart<Atlas::Fabric>& chart) {
+    constexpr double density_smoothing = 95, grain_smoothing = 50;  // metres
+    Grid road = grid_over(extent_of(streets), fabric_cell), grain_x = road, grain_y = road;
+    for (std::uint32_t link = 0; link < streets.links.size(); ++link) {
+        const auto [a, b] = streets.ends(link);
+        const std::uint32_t cell = cell_at(road, mix(a, b, 0.5));
+        const Vec2 grain = cross_along(unit(b - a)) * distance(a, b);
+        road.values[cell] += static_cast<float>(distance(a, b));
+        grain_x.values[cell] += static_cast<float>(grain.x);
+        grain_y.values[cell] += static_cast<float>(grain.y);
+    }
+    const Grid to_road = signed_distance(road), density = blurred(road, density_smoothing);
+    for (Grid* grid : {&road, &grain_x, &grain_y}) *grid = blurred(std::move(*grid), grain_smoothing);
+    chart.for_each_in(bounds_of(road), [&](Atlas::Fabric& cell, Vec2 p) {
+        const std::uint32_t i = cell_at(road, p);
+        const auto byte = [](double value) { return static_cast<std::uint8_t>(std::clamp(value + 0.5, 0.0, 255.0)); };
+        const double scale = 127 / (std::abs(road.values[i]) + 1);
+        cell = {byte(density.values[i] * 1000 / square(fabric_cell)), byte(to_road.values[i] + fabric_cell / 2),
+                static_cast<std::int8_t>(grain_x.values[i] * scale), static_cast<std::int8_t>(grain_y.values[i] * scale)};
+    });
+}
+
+void chart_motorways(const std::vector<ExistingRoad>& roads, Chart<Atlas::Fabric>& chart) {
+    for (const ExistingRoad& road : roads) {
+        if (road.use != RoadUse::motorway || road.structure == Structure::tunnel) continue;
+        for (std::size_t i = 1; i < road.line.size(); ++i) {
+            const double steps = std::ceil(distance(road.line[i - 1], road.line[i]) / fabric_cell);
+            for (int step = 0; step < steps; ++step) {
+                const Vec2 p = mix(road.line[i - 1], road.line[i], step / steps);
+                chart.for_each_in(Box{p, p}.grown(fabric_cell), [](Atlas::Fabric& cell, Vec2) { cell.by_motorway = true; });
+            }
+        }
+    }
+}
+
+void measure_density(const LineWork& streets, const Chart<Atlas::Fabric>& fabric, Manner& manner) {
+    // By this measure, a town with the usual road for its people has this many km in a km².
+    constexpr double usual = 16.5, most_factor = 1.6, dense_share = 0.75;
+    std::vector<std::uint8_t> densities;
+    densities.reserve(streets.nodes.size());
+    for (const Vec2 node : streets.nodes) densities.push_back(fabric.at(node).density);
+    const auto dense = densities.begin() + static_cast<std::ptrdiff_t>(dense_share * static_cast<double>(densities.size()));
+    std::ranges::nth_element(densities, dense);
+    manner.densest = std::max<double>(*dense, 1);
+    manner.road_factor = std::clamp(manner.densest / usual, 1.0, most_factor);
+}
+
+}  // namespace
+
+Atlas::Atlas(const Example& example, const NoteSink& note) : Atlas(town_round_origin(example, note), name_of(example)) {}
+
+Atlas::Atlas(const std::vector<ExistingRoad>& roads, const std::string& name)
+    : streets(streets_to_learn_from(roads, name)),
+      arms(streets),
+      index(streets.index()),
+      fabric(extent_of(streets), fabric_cell),
+      nearness(extent_of(streets), nearness_cell) {
+    const std::vector<Stroke> strokes = strokes_of(streets, arms);
+    supply_main_roads(streets, strokes);
+    side_by_side([&] { chart_nearness(streets, nearness); }, [&] { chart_fabric(streets, fabric); });
+    chart_motorways(roads, fabric);
+    manner = manner_of_main_roads(streets, strokes);
+    measure_density(streets, fabric, manner);
+
+    for (const Stroke& stroke : strokes) {
+        constexpr std::size_t either_way = 2;  // links
+        for (std::size_t i = 0; i < stroke.size(); ++i) {
+            if (!streets.links[stroke[i] / 2].is_main) continue;
+            const Vec2 behind = streets.nodes[streets.tail(stroke[i - std::min(i, either_way)])];
+            const Vec2 ahead = streets.nodes[streets.head(stroke[std::min(i + either_way, stroke.size()) - 1])];
+            main_roads.push_back({streets.nodes[streets.tail(stroke[i])], unit(ahead - behind)});
+        }
+    }
+    const auto is_main = [&](std::uint32_t arm) { return streets.links[arm / 2].is_main; };
+    for (std::uint32_t arm = 0; arm < 2 * streets.links.size(); ++arm) {
+        if (is_main(arm) && std::ranges::count_if(arms.at(streets.tail(arm)), is_main) > 2)
+            main_junctions.push_back({streets.nodes[streets.tail(arm)], unit(streets.span(arm))});
+    }
+}
+
+Manner manner_of(const std::vector<Atlas>& atlases) {
+    if (atlases.empty()) return {};
+    Manner mean{.winding = 0, .is_gridded = true, .road_factor = 0, .densest = 0};
+    const auto count = static_cast<double>(atlases.size());
+    for (const Atlas& atlas : atlases) {
+        mean.winding += atlas.manner.winding / count;
+        mean.is_gridded = mean.is_gridded && atlas.manner.is_gridded;
+        mean.road_factor += atlas.manner.road_factor / count;
+        mean.densest += atlas.manner.densest / count;
+    }
+    return mean;
+}
+
+}  // namespace citygen

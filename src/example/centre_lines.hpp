@@ -1,0 +1,15 @@
+// Reduces a real town's roads to what can be grown: one centre line for each road, and one point for each junction.
+#pragma once
+
+#include "citygen/maps.hpp"
+#include "example/line_work.hpp"
+
+namespace citygen {
+
+inline constexpr double longest_example_link = 46;  // metres
+
+// Divided roads become their middle lines, and roundabouts plain junctions. Roads are joined wherever they cross.
+// Motorways, ramps, service roads and tunnels are left out. The roads must lie within some 100 km of (0, 0).
+LineWork centre_lines_of(const std::vector<ExistingRoad>& roads);
+
+}  // namespace citygen

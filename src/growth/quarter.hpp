@@ -1,0 +1,44 @@
+// All that one run of an engine knows before it starts. It does not change, so the global goals may read it.
+#pragma once
+
+#include "growth/road.hpp"
+#include "growth/territory.hpp"
+#include "plan/plan.hpp"
+
+namespace citygen {
+
+// A part of an example, laid on a quarter. It is only proposed: the local constraints build what fits.
+struct Piece {
+    struct Node {
+        Spot at;
+        std::array<std::uint32_t, 4> legs{no_leg, no_leg, no_leg, no_leg};  // Those that leave it.
+        bool is_dead_end = false;                                           // In the example too.
+        bool is_cut_off = false;  // Its street runs on in the example, where the land here does not suit that.
+    };
+    // One link, in one direction. Legs 2i and 2i + 1 are the same link.
+    struct Leg {
+        std::uint32_t to;
+        bool is_main;
+    };
+    // Where the piece is entered from a road that is there. Its leg has no way back.
+    struct Gate {
+        Spot at;
+        std::uint32_t leg;
+    };
+
+    std::vector<Node> nodes;
+    std::vector<Leg> legs;
+    std::vector<Gate> gates;
+
+    bool empty() const { return gates.empty(); }
+};
+
+struct Quarter {
+    const Plan& plan;
+    Territory land;
+    Key key = 0;                     // From its place.
+    std::uint32_t steps_before = 0;  // In the city's time, when its run starts.
+    Piece piece;                     // Empty where the rules do all.
+};
+
+}  // namespace citygen

@@ -1,0 +1,291 @@
+#include "plan/avenues.hpp"
+
+#include "geometry/cross_field.hpp"
+#include "geometry/filters.hpp"
+#include "geometry/nearest.hpp"
+#include "geometry/segment.hpp"
+#include "support/range.hpp"
+
+namespace citygen {
+namespace {
+
+constexpr double stride = 110;            // metres
+constexpr double overshoot = 25;          // metres past the road that an avenue ends on, so that the two surely meet
+constexpr double parallel_cosine = 0.78;  // Roads within about 39° of each other run the same way.
+constexpr double heart = 500;             // metres round a centre, which a radial avenue runs straight through
+
+// From surveyed roads to old ones.
+constexpr Range usual_straight{1300, 280};  // metres
+constexpr Range usual_stray{0.07, 0.42};    // radians
+
+enum Draw : std::uint8_t { east_draw, north_draw, room_draw, aim_draw, stray_draw, straight_draw, reach_draw, end_draw, fork_draw };
+
+// One sweep over the towns.
+struct Pass {
+    RoadClass road_class;
+    bool is_radial;
+    double room;      // The most metres that a start needs from an avenue that runs its way.
+    double shortest;  // metres
+};
+
+struct Start {
+    Key key;
+    Vec2 at;
+};
+
+struct Hit {
+    Vec2 at, along;
+    Traits traits;
+};
+
+class Tracer {
+public:
+    Tracer(const Network& guides, const Brief& brief, const std::vector<Vec2>& towns)
+        : guides_(guides), brief_(brief), ground_(brief.ground), towns_(towns), nearest_town_(towns) {}
+
+    // Empty if none is wanted there.
+    std::vector<Vec2> trace(const Start& start, const Pass& pass) const {
+        const std::size_t town = nearest_town_.nearest(start.at);
+        Walk walk{.pass = pass, .key = start.key, .centre = towns_[town], .at = start.at};
+        walk.axis = direction(brief_.config.grid.angle ? radians(*brief_.config.grid.angle)
+                                                       : uniform(brief_.key, aim_draw, 0, pi / 2));
+        walk.heading = walk.aim = first_heading(walk);
+        if (parallel_within(walk, room_for(walk)) || is_beside_road(start.at)) return {};
+
+        Walk back = walk;
+        back.key = ~start.key;
+        back.heading = back.aim = -walk.aim;
+        std::vector<Vec2> bends = follow(back);
+        std::ranges::reverse(bends);
+        bends.push_back(start.at);
+        std::ranges::copy(follow(walk), std::back_inserter(bends));
+        return distance(bends.front(), bends.back()) < pass.shortest ? std::vector<Vec2>{} : bends;
+    }
+
+    // Where an avenue may bend or end.
+    bool is_good(Vec2 p) const {
+        constexpr double least_room = 45, steepest = 0.17, empty_below = 60;  // metres; a grade; people per km²
+        return brief_.is_in_town(p) && sample(brief_.demand.local, p) > empty_below && ground_.room(p) > least_room &&
+               ground_.slope(p) < steepest && !brief_.patterns.mean_blend(p).is_ruled();
+    }
+
+private:
+    struct Walk {
+        Pass pass;
+        Key key;
+        Vec2 centre, axis;  // Of its town.
+        Vec2 at, heading;
+        Vec2 aim;  // Where it is going in the end.
+    };
+
+    template <class Test>
+    std::optional<Hit> first_hit(Vec2 from, Vec2 to, const Test& counts) const {
+        std::optional<Hit> first;
+        double least = infinity;
+        guides_.for_each_in(box_around(from, to), [&](EdgeId, const Edge& edge) {
+            const Vec2 a = place(edge.at[0]), b = place(edge.at[1]);
+            const auto met = crossing(from, to, a, b);
+            if (!met || met->first >= least || edge.traits.structure == Structure::tunnel) return;
+            const Hit hit{mix(from, to, met->first), unit(b - a), edge.traits};
+            if (!counts(hit)) return;
+            least = met->first;
+            first = hit;
+        });
+        return first;
+    }
+
+    bool is_beside_road(Vec2 p) const {
+        constexpr double near = 110;  // metres
+        bool found = false;
+        guides_.for_each_in(Box{p, p}.grown(near), [&](EdgeId, const Edge&) { found = true; });
+        return found;
+    }
+
+    std::optional<Hit> parallel_within(const Walk& walk, double metres) const {
+        const auto is_rival = [&](const Hit& hit) {
+            return hit.traits.is_main() && std::abs(dot(hit.along, walk.heading)) > parallel_cosine;
+        };
+        const Vec2 aside = left_of(walk.heading) * metres;
+        const std::optional<Hit> left = first_hit(walk.at, walk.at + aside, is_rival);
+        return left ? left : first_hit(walk.at, walk.at - aside, is_rival);
+    }
+
+    // Avenues lie closer in a dense place, and radial ones near the centre. Luck spaces them unevenly.
+    double room_for(const Walk& walk) const {
+        constexpr Range luck{0.55, 1};
+        constexpr double thin = 1000, dense = 5000, thin_factor = 1.5;  // people per km², but for the last
+        constexpr double least = 200, spread = 0.5;                     // metres, and metres for each from the centre
+        const double room = walk.pass.room * uniform(walk.key, room_draw, luck) *
+                            mix(thin_factor, 1, ramp(sample(brief_.demand.region, walk.at), thin, dense));
+        const bool converges = walk.pass.is_radial && !brief_.manner.is_gridded;
+        return converges ? std::min(room, least + spread * distance(walk.at, walk.centre)) : room;
+    }
+
+    // Along a pattern or a surveyor's grid, where there is one.
+    std::optional<Vec2> formal_heading(const Walk& walk, Vec2 heading) const {
+        Blend blend = brief_.patterns.mean_blend(walk.at);
+        blend.hillside = 0;
+        if (blend.formal() > 0.5) return brief_.patterns.steer(blend, walk.at, heading, heading);
+        if (brief_.manner.is_gridded) return nearest_arm(cross_along(walk.axis), heading);
+        return std::nullopt;
+    }
+
+    Vec2 first_heading(const Walk& walk) const {
+        constexpr double radial_skew = 0.12, cross_skew = 0.45;  // radians
+        const Vec2 outward = unit(walk.at - walk.centre), way = walk.pass.is_radial ? outward : left_of(outward);
+        const double skew = (walk.pass.is_radial ? radial_skew : cross_skew) * uniform(walk.key, aim_draw, -1, 1);
+        return formal_heading(walk, way).value_or(nudged(way, skew));
+    }
+
+    // Gives the metres to the next bend.
+    double bend(Walk& walk, Key key) const {
+        constexpr Range straight_spread{0.35, 1.65};
+        constexpr double radial_pull = 0.6, ring_pull = 0.15, formal_straight = 220, formal_stray = 0.015;
+        const double winding = brief_.manner.winding;
+        if (const std::optional<Vec2> formal = formal_heading(walk, walk.aim)) {
+            const bool is_surveyed = brief_.patterns.mean_blend(walk.at).formal() <= 0.5;
+            walk.aim = *formal;
+            walk.heading = nudged(walk.aim, is_surveyed ? formal_stray * uniform(key, stray_draw, -1, 1) : 0);
+            if (!is_surveyed) return formal_straight;
+        } else {
+            if (distance(walk.at, walk.centre) > heart) {
+                const Vec2 outward = unit(walk.at - walk.centre);
+                const Vec2 way = walk.pass.is_radial ? outward : left_of(outward);
+                walk.aim = unit(mix(walk.aim, dot(way, walk.aim) > 0 ? way : -way,
+                                    walk.pass.is_radial ? radial_pull : ring_pull));
+            }
+            walk.heading = nudged(walk.aim, usual_stray.at(winding) * uniform(key, stray_draw, -1, 1));
+        }
+        return usual_straight.at(winding) * uniform(key, straight_draw, straight_spread);
+    }
+
+    // The heading that runs into a parallel road at a sharp angle.
+    static Vec2 forking_into(const Hit& parallel, const Walk& walk, Key key) {
+        constexpr Range sharpness{0.55, 0.85};  // tangents
+        const Vec2 along = dot(parallel.along, walk.heading) > 0 ? parallel.along : -parallel.along;
+        return nudged(along, uniform(key, fork_draw, sharpness) * (cross(along, parallel.at - walk.at) > 0 ? 1 : -1));
+    }
+
+    // The bends after the start, and the end.
+    std::vector<Vec2> follow(Walk walk) const {
+        constexpr Range cross_reach{1200, 6000};  // metres, after which it ends on the next main road
+        constexpr double radial_reach = 9000, longest_gap = 650, longest_fork = 1100;  // metres
+        constexpr double crowded = 0.36;                                               // of the room that a start needs
+        constexpr double cross_fork_chance = 0.3;
+        const double reach = walk.pass.is_radial ? radial_reach : uniform(walk.key, reach_draw, cross_reach);
+        std::vector<Vec2> bends, to_last_crossing;
+        Vec2 last_good = walk.at;
+        double to_bend = usual_straight.at(brief_.manner.winding) * uniform(walk.key, straight_draw);
+        std::optional<double> forked_at;
+        const auto ending_at = [&](Vec2 end) {
+            if (!bends.empty() && distance(bends.back(), end) < stride) bends.pop_back();
+            bends.push_back(end);
+            return bends;
+        };
+        for (int step = 0; step * stride < 2 * radial_reach; ++step) {
+            const Key key = child_key(walk.key, end_draw + fork_draw + step);
+            const double done = step * stride;
+            const Vec2 next = walk.at + walk.heading * stride;
+            if (const std::optional<Hit> hit = first_hit(walk.at, next, [](const Hit&) { return true; })) {
+                const Vec2 end = hit->at + walk.heading * overshoot;
+                const bool is_glancing = std::abs(dot(hit->along, walk.heading)) > parallel_cosine;
+                if (forked_at || is_glancing || done > reach || !hit->traits.is_main()) return ending_at(end);
+                to_last_crossing = bends;
+                to_last_crossing.push_back(end);
+            }
+            if (const double to_edge = ground_.to_site_edge(next); to_edge < overshoot) {
+                const Vec2 end = mix(walk.at, next, ramp(overshoot, ground_.to_site_edge(walk.at), to_edge));
+                return ground_.room(end) > 0 && brief_.is_in_town(end) ? ending_at(end) : ending_at(last_good);
+            }
+            walk.at = next;
+            to_bend -= stride;
+            if (forked_at && done > *forked_at + longest_fork) return to_last_crossing;
+            if (!is_good(walk.at)) {
+                if (distance(walk.at, last_good) > longest_gap) break;
+                continue;
+            }
+            last_good = walk.at;
+            if (forked_at) continue;
+            if (const std::optional<Hit> parallel = parallel_within(walk, crowded * room_for(walk))) {
+                const bool may_fork = !formal_heading(walk, walk.aim);
+                if (!may_fork || (!walk.pass.is_radial && !to_last_crossing.empty() &&
+                                  !chance(key, end_draw, cross_fork_chance)))
+                    return to_last_crossing;
+                walk.heading = forking_into(*parallel, walk, key);
+                forked_at = done;
+                bends.push_back(walk.at);
+            } else if (to_bend <= 0) {
+                to_bend = bend(walk, key);
+                bends.push_back(walk.at);
+            }
+        }
+        return ending_at(last_good);
+    }
+
+    const Network& guides_;
+    const Brief& brief_;
+    const Ground& ground_;
+    const std::vector<Vec2>& towns_;
+    const NearestPoints nearest_town_;
+};
+
+// In an order that depends on their places alone, so that a change in one part of town leaves the rest as it was.
+std::vector<Start> starts_in_town(const Tracer& tracer, const Brief& brief, double lattice, Key key) {
+    const Box& bounds = brief.ground.site.bounds;
+    std::vector<Start> starts;
+    for (int row = 0; row * lattice < bounds.size().y; ++row) {
+        for (int column = 0; column * lattice < bounds.size().x; ++column) {
+            const Key own = cell_key(key, column, row);
+            const Vec2 p = bounds.low + Vec2{column + uniform(own, east_draw), row + uniform(own, north_draw)} * lattice;
+            if (sample(brief.demand.region, p) > town_density && brief.ground.to_site_edge(p) > brink_width && tracer.is_good(p))
+                starts.push_back({own, p});
+        }
+    }
+    std::ranges::sort(starts, {}, &Start::key);
+    return starts;
+}
+
+}  // namespace
+
+std::vector<Vec2> find_separate_towns(const Brief& brief) {
+    constexpr double smoothing = 1200;      // metres: a town's centre lies between its densest part and its middle
+    constexpr double widest_town = 4;       // times the highways' spacing, from its centre
+    const double spacing = brief.config.highways.spacing;
+    Grid density = blurred(brief.demand.region, smoothing);
+    for (std::size_t i = 0; i < density.values.size(); ++i)
+        density.values[i] = (density.values[i] + brief.demand.region.values[i]) / 2;
+    std::vector<Vec2> towns;
+    for (const Vec2 centre : find_towns(brief.ground, density, spacing, brief.key)) {
+        const auto holds_it = [&](Vec2 town) {
+            if (squared_length(town - centre) > square(widest_town * spacing)) return false;
+            const double steps = std::ceil(distance(town, centre) / stride);
+            for (int step = 0; step < steps; ++step) {
+                if (sample(density, mix(centre, town, step / steps)) < town_density) return false;
+            }
+            return brief.ground.is_clear(town, centre);
+        };
+        if (std::ranges::none_of(towns, holds_it)) towns.push_back(centre);
+    }
+    return towns;
+}
+
+void trace_avenues(const Network& guides, const Brief& brief, const std::vector<Vec2>& towns, const LayAvenue& lay) {
+    if (towns.empty()) return;
+    constexpr double per_room = 2.2;  // starts, each way
+    const double highways = brief.config.highways.spacing, arterials = brief.config.arterials.spacing;
+    std::vector<Pass> passes{{RoadClass::highway, true, 0.7 * highways, 0.8 * highways},
+                             {RoadClass::highway, false, highways, 1.3 * highways}};
+    if (brief.config.arterials.enabled) {
+        for (const bool is_radial : {true, false})
+            passes.push_back({RoadClass::arterial, is_radial, 2 * arterials, arterials});
+    }
+    const Tracer tracer(guides, brief, towns);
+    for (std::size_t i = 0; i < passes.size(); ++i) {
+        for (const Start& start : starts_in_town(tracer, brief, passes[i].room / per_room, child_key(brief.key, i))) {
+            const std::vector<Vec2> bends = tracer.trace(start, passes[i]);
+            if (!bends.empty()) lay(bends, passes[i].road_class);
+        }
+    }
+}
+
+}  // namespace citygen

@@ -1,0 +1,132 @@
+#include "quarters/quarters.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <thread>
+#include <utility>
+
+#include "citygen/error.hpp"
+#include "growth/goals/axiom.hpp"
+#include "plan/guides.hpp"
+#include "quarters/cutting.hpp"
+#include "quarters/division.hpp"
+#include "quarters/fitting.hpp"
+#include "quarters/worksite.hpp"
+
+namespace citygen {
+namespace {
+
+// Any thread may add to it. It calls back only on the thread that made it.
+class Progress {
+public:
+    Progress(const Plan& plan, const std::function<bool(double)>& report)
+        : expected_metres_(plan.demand.road_metres + 1), report_(report) {
+        double metres = 0;
+        for (const Edge& edge : plan.guides.edges()) metres += edge.length();
+        add(metres);
+    }
+
+    void add(double metres) {
+        const auto done = static_cast<double>(metres_ += static_cast<std::uint64_t>(metres));
+        if (!report_ || std::this_thread::get_id() != thread_) return;
+        if (!report_(std::min(done / expected_metres_, 1.0))) throw Cancelled();
+    }
+
+private:
+    const double expected_metres_;
+    const std::function<bool(double)>& report_;
+    const std::thread::id thread_ = std::this_thread::get_id();
+    std::atomic<std::uint64_t> metres_ = 0;
+};
+
+struct Outcome {
+    Additions additions;
+    Work work;
+    std::uint32_t steps_before = 0;
+    double example_metres = 0, metres = 0;
+    std::vector<Road> log;
+};
+
+class Grower {
+public:
+    Grower(const Plan& plan, const EngineCall& engine, const Options& options, std::vector<Road>* log)
+        : grown{empty_city(plan)}, plan_(plan), engine_(engine), log_(log), progress_(plan, options.progress), fitter_(plan) {}
+
+    void grow(const Round& round, const Tract& traced) {
+        const std::vector<std::optional<Fit>> fits = fitter_.fit(round, grown.network);
+        std::vector<Outcome> outcomes(round.size());
+        parallel_for(round.size(), 1, [&](std::size_t i) { outcomes[i] = grow(round[i], fits[i], &round[i] == &traced); });
+        for (const Outcome& outcome : outcomes) {
+            outcome.additions.add_to(grown.network);
+            grown.work.add(outcome.work, outcome.steps_before);
+            metres += outcome.metres;
+            example_metres += outcome.example_metres;
+            if (log_ != nullptr) log_->insert(log_->end(), outcome.log.begin(), outcome.log.end());
+        }
+        progress_.add(0);
+    }
+
+    Grown grown;
+    double example_metres = 0, metres = 0;
+
+private:
+    static Network empty_city(const Plan& plan) {
+        // Room that is never touched costs no memory, and moving a large network would double it.
+        constexpr double short_edge = 20;  // metres of the estimate, which runs low
+        Network city(plan.ground.site.bounds, static_cast<std::size_t>(plan.demand.road_metres / short_edge));
+        for (const Node& node : plan.guides.nodes()) city.add_node(node.at, node.z);
+        for (const Edge& edge : plan.guides.edges()) city.add_edge(edge.node[0], edge.node[1], edge.traits, edge.time);
+        return city;
+    }
+
+    Outcome grow(const Tract& tract, const std::optional<Fit>& fit, bool is_traced) {
+        constexpr std::uint32_t after_the_guides = 50;  // steps
+        constexpr double metres_to_report = 2000;
+        Quarter quarter{plan_, Territory(plan_.ground.site.bounds.low, tract.cells), child_key(tract.key, 0),
+                        step_of_wave(plan_.centre, tract.centre) + after_the_guides};
+        Worksite worksite(grown.network, quarter.land);
+        if (fit) quarter.piece = cut_piece(quarter, *fit, worksite.network);
+        const Axiom axiom = axiom_of(quarter, worksite.network);
+
+        Outcome outcome{.steps_before = quarter.steps_before};
+        double reported = 0;
+        Growth growth(quarter, worksite.network, [&](const Road& road) {
+            const double built = length(road.span());
+            outcome.metres += built;
+            if (road.leg != no_leg) outcome.example_metres += built;
+            if (log_ != nullptr) outcome.log.push_back(road);
+            if (outcome.metres - reported > metres_to_report) progress_.add(outcome.metres - std::exchange(reported, outcome.metres));
+        });
+        outcome.work = engine_(axiom, growth, is_traced);
+        progress_.add(outcome.metres - reported);
+        outcome.additions = std::move(worksite).additions();
+        return outcome;
+    }
+
+    const Plan& plan_;
+    const EngineCall& engine_;
+    std::vector<Road>* log_;
+    Progress progress_;
+    Fitter fitter_;
+};
+
+}  // namespace
+
+Grown grow_quarters(const Plan& plan, const EngineCall& engine, const Options& options, std::vector<Road>* log) {
+    Grower grower(plan, engine, options, log);
+    const std::vector<Round> rounds = divide_land(plan);
+    if (rounds.empty()) return std::move(grower.grown);
+    const Tract& most_central = *std::ranges::min_element(
+        rounds.front(), {}, [&](const Tract& tract) { return squared_length(tract.centre - plan.centre); });
+    for (const Round& round : rounds) grower.grow(round, most_central);
+
+    if (!plan.atlases.empty() && grower.example_metres < grower.metres / 2 && options.note) {
+        options.note(fmt::format("only {:.0f}% of the streets follow the example, and the rules grew the rest: the example is "
+                                 "too small for this site, or the site is steeper or emptier than it",
+                                 100 * grower.example_metres / grower.metres));
+    }
+    return std::move(grower.grown);
+}
+
+}  // namespace citygen
