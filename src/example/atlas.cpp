@@ -89,14 +89,28 @@ void chart_fabric(const LineWork& streets, Chart<Atlas::Fabric>& chart) {
 
 void chart_motorways(const std::vector<ExistingRoad>& roads, Chart<Atlas::Fabric>& chart) {
     for (const ExistingRoad& road : roads) {
-        if (road.use != RoadUse::motorway || road.structure == Structure::tunnel) continue;
+        if ((road.use != RoadUse::motorway && road.use != RoadUse::ramp) || road.structure == Structure::tunnel) continue;
+        const double margin = road.use == RoadUse::motorway ? fabric_cell : 0;
         for (std::size_t i = 1; i < road.line.size(); ++i) {
             const double steps = std::ceil(distance(road.line[i - 1], road.line[i]) / fabric_cell);
             for (int step = 0; step < steps; ++step) {
                 const Vec2 p = mix(road.line[i - 1], road.line[i], step / steps);
-                chart.for_each_in(Box{p, p}.grown(fabric_cell), [](Atlas::Fabric& cell, Vec2) { cell.by_motorway = true; });
+                chart.for_each_in(Box{p, p}.grown(margin), [](Atlas::Fabric& cell, Vec2) { cell.is_spoiled = true; });
             }
         }
+    }
+}
+
+// Where main roads meet each other twice within a few metres.
+void chart_knots(const LineWork& streets, const Arms& arms, Chart<Atlas::Fabric>& chart) {
+    constexpr double short_street = 55;  // metres
+    const auto is_main_junction = [&](std::uint32_t node) {
+        return std::ranges::count_if(arms.at(node), [&](std::uint32_t arm) { return streets.links[arm / 2].is_main; }) > 2;
+    };
+    for (const std::vector<std::uint32_t>& street : streets_of(streets, arms)) {
+        const std::uint32_t from = streets.tail(street.front()), to = streets.head(street.back());
+        if (distance(streets.nodes[from], streets.nodes[to]) > short_street || !is_main_junction(from) || !is_main_junction(to)) continue;
+        chart.for_each_in(box_around(streets.nodes[from], streets.nodes[to]).grown(fabric_cell / 2), [](Atlas::Fabric& cell, Vec2) { cell.is_spoiled = true; });
     }
 }
 
@@ -126,6 +140,7 @@ Atlas::Atlas(const std::vector<ExistingRoad>& roads, const std::string& name)
     supply_main_roads(streets, strokes);
     side_by_side([&] { chart_nearness(streets, nearness); }, [&] { chart_fabric(streets, fabric); });
     chart_motorways(roads, fabric);
+    chart_knots(streets, arms, fabric);
     manner = manner_of_main_roads(streets, strokes);
     measure_density(streets, fabric, manner);
 
@@ -140,7 +155,7 @@ Atlas::Atlas(const std::vector<ExistingRoad>& roads, const std::string& name)
     }
     const auto is_main = [&](std::uint32_t arm) { return streets.links[arm / 2].is_main; };
     for (std::uint32_t arm = 0; arm < 2 * streets.links.size(); ++arm) {
-        if (is_main(arm) && std::ranges::count_if(arms.at(streets.tail(arm)), is_main) > 2)
+        if (is_main(arm) && std::ranges::count_if(arms.at(streets.tail(arm)), is_main) > 2 && !fabric.at(streets.nodes[streets.tail(arm)]).is_spoiled)
             main_junctions.push_back({streets.nodes[streets.tail(arm)], unit(streets.span(arm))});
     }
 }

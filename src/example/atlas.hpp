@@ -55,7 +55,8 @@ public:
         std::uint8_t to_road = 0;  // metres, up to 255
         // The streets' directions as a cross field, which is 127 long where they all keep to one grid.
         std::int8_t grain_x = 0, grain_y = 0;
-        bool by_motorway = false;  // What is left there without the motorway makes no sense.
+        // Beside a motorway or in a knot of carriageways: what is left there as centre lines makes no sense.
+        bool is_spoiled = false;
     };
     struct Nearness {
         static constexpr std::uint8_t far = 40;

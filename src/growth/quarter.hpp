@@ -1,6 +1,7 @@
 // All that one run of an engine knows before it starts. It does not change, so the global goals may read it.
 #pragma once
 
+#include "growth/grain.hpp"
 #include "growth/road.hpp"
 #include "growth/territory.hpp"
 #include "plan/plan.hpp"
@@ -39,6 +40,7 @@ struct Quarter {
     Key key = 0;                     // From its place.
     std::uint32_t steps_before = 0;  // In the city's time, when its run starts.
     Piece piece;                     // Empty where the rules do all.
+    Grain grain{plan, land};
 };
 
 }  // namespace citygen

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/vec.hpp"
+#include "geometry/grid.hpp"
 
 namespace citygen {
 
@@ -33,6 +33,10 @@ public:
 
     // Round all that it sees.
     Box bounds() const { return {origin_, origin_ + Vec2{columns_ * cell, rows_ * cell}}; }
+    // Zeros over those bounds, on one lattice for the whole site, so that a change to the outline moves no cell.
+    Grid grid(double side) const {
+        return grid_over({Vec2{std::floor(origin_.x / side), std::floor(origin_.y / side)} * side, bounds().high}, side);
+    }
 
     // Calls `visit(centre)` for each of its own cells.
     template <class Visit>

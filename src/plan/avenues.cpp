@@ -11,18 +11,18 @@ namespace {
 
 constexpr double stride = 110;            // metres
 constexpr double overshoot = 25;          // metres past the road that an avenue ends on, so that the two surely meet
-constexpr double parallel_cosine = 0.78;  // Roads within about 39° of each other run the same way.
-constexpr double heart = 500;             // metres round a centre, which a radial avenue runs straight through
+constexpr double parallel_cosine = 0.68;  // Roads within about 47° of each other run the same way.
+// Radial avenues aim at points up to this many metres from a centre, and run straight through its heart.
+constexpr double scatter = 750, heart = 700;
 
 // From surveyed roads to old ones.
-constexpr Range usual_straight{1300, 280};  // metres
-constexpr Range usual_stray{0.07, 0.42};    // radians
+constexpr Range usual_straight{1200, 240};  // metres
+constexpr Range usual_stray{0.08, 0.55};    // radians
 
-enum Draw : std::uint8_t { east_draw, north_draw, room_draw, aim_draw, stray_draw, straight_draw, reach_draw, end_draw, fork_draw };
+enum Draw : std::uint8_t { east_draw, north_draw, room_draw, aim_draw, stray_draw, straight_draw, reach_draw, end_draw, fork_draw, miss_draw, rank_draw, step_draw };
 
 // One sweep over the towns.
 struct Pass {
-    RoadClass road_class;
     bool is_radial;
     double room;      // The most metres that a start needs from an avenue that runs its way.
     double shortest;  // metres
@@ -31,6 +31,7 @@ struct Pass {
 struct Start {
     Key key;
     Vec2 at;
+    double rank;  // The lowest goes first.
 };
 
 struct Hit {
@@ -45,8 +46,10 @@ public:
 
     // Empty if none is wanted there.
     std::vector<Vec2> trace(const Start& start, const Pass& pass) const {
-        const std::size_t town = nearest_town_.nearest(start.at);
-        Walk walk{.pass = pass, .key = start.key, .centre = towns_[town], .at = start.at};
+        Walk walk{.pass = pass, .key = start.key, .centre = centre_near(start.at), .at = start.at};
+        const Key miss = child_key(start.key, miss_draw);
+        walk.centre += Vec2{uniform(miss, east_draw, -1, 1), uniform(miss, north_draw, -1, 1)} *
+                       std::min(scatter, distance(start.at, walk.centre) / 2);
         walk.axis = direction(brief_.config.grid.angle ? radians(*brief_.config.grid.angle)
                                                        : uniform(brief_.key, aim_draw, 0, pi / 2));
         walk.heading = walk.aim = first_heading(walk);
@@ -62,10 +65,12 @@ public:
         return distance(bends.front(), bends.back()) < pass.shortest ? std::vector<Vec2>{} : bends;
     }
 
+    Vec2 centre_near(Vec2 p) const { return towns_[nearest_town_.nearest(p)]; }
+
     // Where an avenue may bend or end.
     bool is_good(Vec2 p) const {
-        constexpr double least_room = 45, steepest = 0.17, empty_below = 60;  // metres; a grade; people per km²
-        return brief_.is_in_town(p) && sample(brief_.demand.local, p) > empty_below && ground_.room(p) > least_room &&
+        constexpr double least_room = 45, steepest = 0.17;  // metres; a grade
+        return brief_.is_in_town(p) && ground_.room(p) > least_room &&
                ground_.slope(p) < steepest && !brief_.patterns.mean_blend(p).is_ruled();
     }
 
@@ -95,7 +100,7 @@ private:
     }
 
     bool is_beside_road(Vec2 p) const {
-        constexpr double near = 110;  // metres
+        constexpr double near = 160;  // metres
         bool found = false;
         guides_.for_each_in(Box{p, p}.grown(near), [&](EdgeId, const Edge&) { found = true; });
         return found;
@@ -113,12 +118,12 @@ private:
     // Avenues lie closer in a dense place, and radial ones near the centre. Luck spaces them unevenly.
     double room_for(const Walk& walk) const {
         constexpr Range luck{0.55, 1};
-        constexpr double thin = 1000, dense = 5000, thin_factor = 1.5;  // people per km², but for the last
-        constexpr double least = 200, spread = 0.5;                     // metres, and metres for each from the centre
+        constexpr double thin = 1000, dense = 4000, thin_factor = 1.5;  // people per km², but for the last
+        constexpr double central = 0.5, outer = 2500;  // of the room at the centre; metres from it
         const double room = walk.pass.room * uniform(walk.key, room_draw, luck) *
-                            mix(thin_factor, 1, ramp(sample(brief_.demand.region, walk.at), thin, dense));
+                            mix(thin_factor, 1, ramp(sample(brief_.demand.town, walk.at), thin, dense));
         const bool converges = walk.pass.is_radial && !brief_.manner.is_gridded;
-        return converges ? std::min(room, least + spread * distance(walk.at, walk.centre)) : room;
+        return converges ? room * mix(central, 1, ramp(distance(walk.at, walk.centre), 0, outer)) : room;
     }
 
     // Along a pattern or a surveyor's grid, where there is one.
@@ -131,7 +136,7 @@ private:
     }
 
     Vec2 first_heading(const Walk& walk) const {
-        constexpr double radial_skew = 0.12, cross_skew = 0.45;  // radians
+        constexpr double radial_skew = 0.12, cross_skew = 0.3;  // radians
         const Vec2 outward = unit(walk.at - walk.centre), way = walk.pass.is_radial ? outward : left_of(outward);
         const double skew = (walk.pass.is_radial ? radial_skew : cross_skew) * uniform(walk.key, aim_draw, -1, 1);
         return formal_heading(walk, way).value_or(nudged(way, skew));
@@ -140,7 +145,9 @@ private:
     // Gives the metres to the next bend.
     double bend(Walk& walk, Key key) const {
         constexpr Range straight_spread{0.35, 1.65};
-        constexpr double radial_pull = 0.6, ring_pull = 0.15, formal_straight = 220, formal_stray = 0.015;
+        constexpr double radial_pull = 0.35, inner_ring_pull = 0.8, outer_ring_pull = 0.1;
+        constexpr double inner_ring = 1200, outer_ring = 3500;  // metres
+        constexpr double formal_straight = 220, formal_stray = 0.015;
         const double winding = brief_.manner.winding;
         if (const std::optional<Vec2> formal = formal_heading(walk, walk.aim)) {
             const bool is_surveyed = brief_.patterns.mean_blend(walk.at).formal() <= 0.5;
@@ -151,10 +158,15 @@ private:
             if (distance(walk.at, walk.centre) > heart) {
                 const Vec2 outward = unit(walk.at - walk.centre);
                 const Vec2 way = walk.pass.is_radial ? outward : left_of(outward);
+                const double ring_pull = mix(inner_ring_pull, outer_ring_pull, ramp(distance(walk.at, walk.centre), inner_ring, outer_ring));
                 walk.aim = unit(mix(walk.aim, dot(way, walk.aim) > 0 ? way : -way,
                                     walk.pass.is_radial ? radial_pull : ring_pull));
             }
-            walk.heading = nudged(walk.aim, usual_stray.at(winding) * uniform(key, stray_draw, -1, 1));
+            // Most bends are slight, and a few are sharp. The aim remembers a part of each.
+            constexpr double memory = 0.5, sharpest = 1.6;
+            const double luck = uniform(key, stray_draw, -1, 1);
+            walk.heading = nudged(walk.aim, usual_stray.at(winding) * sharpest * luck * std::abs(luck));
+            walk.aim = unit(mix(walk.aim, walk.heading, memory));
         }
         return usual_straight.at(winding) * uniform(key, straight_draw, straight_spread);
     }
@@ -169,7 +181,7 @@ private:
     // The bends after the start, and the end.
     std::vector<Vec2> follow(Walk walk) const {
         constexpr Range cross_reach{1200, 6000};  // metres, after which it ends on the next main road
-        constexpr double radial_reach = 9000, longest_gap = 650, longest_fork = 1100;  // metres
+        constexpr double radial_reach = 9000, longest_gap = 650, longest_fork = 1100, widest_fork = 520;  // metres
         constexpr double crowded = 0.36;                                               // of the room that a start needs
         constexpr double cross_fork_chance = 0.3;
         const double reach = walk.pass.is_radial ? radial_reach : uniform(walk.key, reach_draw, cross_reach);
@@ -183,7 +195,7 @@ private:
             return bends;
         };
         for (int step = 0; step * stride < 2 * radial_reach; ++step) {
-            const Key key = child_key(walk.key, end_draw + fork_draw + step);
+            const Key key = child_key(walk.key, step_draw + step);
             const double done = step * stride;
             const Vec2 next = walk.at + walk.heading * stride;
             if (const std::optional<Hit> hit = first_hit(walk.at, next, [](const Hit&) { return true; })) {
@@ -206,7 +218,7 @@ private:
             }
             last_good = walk.at;
             if (forked_at) continue;
-            if (const std::optional<Hit> parallel = parallel_within(walk, crowded * room_for(walk))) {
+            if (const std::optional<Hit> parallel = parallel_within(walk, std::min(crowded * room_for(walk), widest_fork))) {
                 const bool may_fork = !formal_heading(walk, walk.aim);
                 if (!may_fork || (!walk.pass.is_radial && !to_last_crossing.empty() &&
                                   !chance(key, end_draw, cross_fork_chance)))
@@ -229,19 +241,20 @@ private:
     const NearestPoints nearest_town_;
 };
 
-// In an order that depends on their places alone, so that a change in one part of town leaves the rest as it was.
+// From the centre outwards, by their places alone. More people on the outskirts then move no avenue further in.
 std::vector<Start> starts_in_town(const Tracer& tracer, const Brief& brief, double lattice, Key key) {
+    constexpr Range luck{0.5, 1};
     const Box& bounds = brief.ground.site.bounds;
     std::vector<Start> starts;
     for (int row = 0; row * lattice < bounds.size().y; ++row) {
         for (int column = 0; column * lattice < bounds.size().x; ++column) {
             const Key own = cell_key(key, column, row);
             const Vec2 p = bounds.low + Vec2{column + uniform(own, east_draw), row + uniform(own, north_draw)} * lattice;
-            if (sample(brief.demand.region, p) > town_density && brief.ground.to_site_edge(p) > brink_width && tracer.is_good(p))
-                starts.push_back({own, p});
+            if (sample(brief.demand.town, p) > town_density && brief.ground.to_site_edge(p) > brink_width && tracer.is_good(p))
+                starts.push_back({own, p, distance(p, tracer.centre_near(p)) * uniform(own, rank_draw, luck)});
         }
     }
-    std::ranges::sort(starts, {}, &Start::key);
+    std::ranges::stable_sort(starts, {}, &Start::rank);
     return starts;
 }
 
@@ -249,11 +262,12 @@ std::vector<Start> starts_in_town(const Tracer& tracer, const Brief& brief, doub
 
 std::vector<Vec2> find_separate_towns(const Brief& brief) {
     constexpr double smoothing = 1200;      // metres: a town's centre lies between its densest part and its middle
+    constexpr float weight = 0.72F;  // Over a half, since the smoothing flattens a small town.
     constexpr double widest_town = 4;       // times the highways' spacing, from its centre
     const double spacing = brief.config.highways.spacing;
     Grid density = blurred(brief.demand.region, smoothing);
     for (std::size_t i = 0; i < density.values.size(); ++i)
-        density.values[i] = (density.values[i] + brief.demand.region.values[i]) / 2;
+        density.values[i] = (density.values[i] + brief.demand.region.values[i]) * weight;
     std::vector<Vec2> towns;
     for (const Vec2 centre : find_towns(brief.ground, density, spacing, brief.key)) {
         const auto holds_it = [&](Vec2 town) {
@@ -269,21 +283,23 @@ std::vector<Vec2> find_separate_towns(const Brief& brief) {
     return towns;
 }
 
-void trace_avenues(const Network& guides, const Brief& brief, const std::vector<Vec2>& towns, const LayAvenue& lay) {
+void trace_avenues(const Network& guides, const Brief& brief, const std::vector<Vec2>& towns, RoadClass road_class,
+                   const LayAvenue& lay) {
     if (towns.empty()) return;
-    constexpr double per_room = 2.2;  // starts, each way
-    const double highways = brief.config.highways.spacing, arterials = brief.config.arterials.spacing;
-    std::vector<Pass> passes{{RoadClass::highway, true, 0.7 * highways, 0.8 * highways},
-                             {RoadClass::highway, false, highways, 1.3 * highways}};
-    if (brief.config.arterials.enabled) {
-        for (const bool is_radial : {true, false})
-            passes.push_back({RoadClass::arterial, is_radial, 2 * arterials, arterials});
-    }
+    // In the spacing of their class: radial ones, and then those across.
+    constexpr std::array<Pass, 2> highways{{{true, 1.25, 1}, {false, 1.4, 1.5}}};
+    constexpr std::array<Pass, 2> arterials{{{true, 2.8, 1.5}, {false, 2.8, 1.5}}};
+    constexpr double per_room = 3;  // starts, each way
+    const bool is_highway = road_class == RoadClass::highway;
+    const double spacing = is_highway ? brief.config.highways.spacing : brief.config.arterials.spacing;
     const Tracer tracer(guides, brief, towns);
-    for (std::size_t i = 0; i < passes.size(); ++i) {
-        for (const Start& start : starts_in_town(tracer, brief, passes[i].room / per_room, child_key(brief.key, i))) {
-            const std::vector<Vec2> bends = tracer.trace(start, passes[i]);
-            if (!bends.empty()) lay(bends, passes[i].road_class);
+    for (Pass pass : is_highway ? highways : arterials) {
+        pass.room *= spacing;
+        pass.shortest *= spacing;
+        const Key key = cell_key(brief.key, is_highway, pass.is_radial);
+        for (const Start& start : starts_in_town(tracer, brief, pass.room / per_room, key)) {
+            const std::vector<Vec2> bends = tracer.trace(start, pass);
+            if (!bends.empty()) lay(bends);
         }
     }
 }

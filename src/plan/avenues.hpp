@@ -12,10 +12,10 @@ namespace citygen {
 std::vector<Vec2> find_separate_towns(const Brief& brief);
 
 // Takes the points at which an avenue bends, and its two ends.
-using LayAvenue = std::function<void(const std::vector<Vec2>& bends, RoadClass road_class)>;
+using LayAvenue = std::function<void(const std::vector<Vec2>& bends)>;
 
 // Starts an avenue wherever a town has none that runs its way nearby, and follows it both ways. `lay` adds it to
 // `guides`, so that the next one sees it.
-void trace_avenues(const Network& guides, const Brief& brief, const std::vector<Vec2>& towns, const LayAvenue& lay);
+void trace_avenues(const Network& guides, const Brief& brief, const std::vector<Vec2>& towns, RoadClass road_class, const LayAvenue& lay);
 
 }  // namespace citygen

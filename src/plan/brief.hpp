@@ -18,7 +18,7 @@ struct Brief {
 
     // Its outskirts count.
     bool is_in_town(Vec2 p) const {
-        return sample(demand.region, p) > town_density / 2 && ground.site.to_no_data(p) > 0;
+        return sample(demand.town, p) > town_density / 2 && ground.site.to_no_data(p) > 0;
     }
 };
 

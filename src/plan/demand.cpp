@@ -54,6 +54,23 @@ Grid coarsened(const Grid& fine) {
     return coarse;
 }
 
+Grid towns_in(const Grid& coarse) {
+    constexpr float suburb = 4500;
+    constexpr double smoothing = 380;  // metres
+    Grid median = coarse;
+    parallel_for(coarse.values.size(), 4096, [&](std::size_t index) {
+        const int column = static_cast<int>(index % coarse.columns), row = static_cast<int>(index / coarse.columns);
+        std::array<float, 9> round{};
+        for (int i = 0; i < 9; ++i) {
+            round[i] = coarse.at(std::clamp(column + i % 3 - 1, 0, coarse.columns - 1),
+                                 std::clamp(row + i / 3 - 1, 0, coarse.rows - 1));
+        }
+        std::ranges::nth_element(round, round.begin() + 4);
+        median.values[index] = std::min(round[4], suburb);
+    });
+    return blurred(std::move(median), smoothing);
+}
+
 void clear_park(Grid& built, Vec2 centre, Vec2 half_size, Vec2 axis) {
     for_cells_in(built, Box{centre, centre}.grown(length(half_size)), [&](std::size_t cell, Vec2 p) {
         const Vec2 offset = turned_back(p - centre, axis);
@@ -137,6 +154,7 @@ Demand make_demand(const Ground& ground, const Config& config, Key key) {
     demand.local = coarsened(density);
     demand.road_metres = estimate_road_metres(demand.local, config.streets);
     refuse_too_many_streets(demand.road_metres, config);
+    demand.town = towns_in(demand.local);
     demand.region = blurred(demand.local, region_smoothing);
     demand.local = blurred(std::move(demand.local), local_smoothing);
 

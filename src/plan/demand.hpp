@@ -27,6 +27,9 @@ struct Demand {
     Field built;
     Field local;   // The mean within a few hundred metres, on a coarse grid.
     Field region;  // The mean within about a kilometre, on the same grid.
+    // Where the towns are, on that grid too: no higher than a suburb's density, and blind to specks. So a few more
+    // people in one place seldom move a main road.
+    Field town;
     std::vector<Vec2> parks;
     double road_metres = 0;  // An estimate for the whole site.
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "geometry/nearest.hpp"
 #include "geometry/ring.hpp"
-#include "plan/centres.hpp"
 #include "support/range.hpp"
 
 namespace citygen {
@@ -25,11 +25,39 @@ bool is_fit(const Link& exit, const Ground& ground, const CostMap& map) {
            Ground::free_run(exit.from, exit.to, [&](Vec2 p) { return ground.site.to_no_data(p); }) >= metres;
 }
 
+// Where an exit may start. It prefers to carry a highway on, or to leave a town's centre.
+class Sources {
+public:
+    Sources(const std::vector<Vec2>& towns, const Network& guides) : ends_(towns), all_(towns) {
+        for (const Node& node : guides.nodes()) {
+            if (node.degree == 0) continue;
+            const Traits& traits = guides[node.first].traits;
+            if (traits.road_class != RoadClass::highway || traits.structure != Structure::ground) continue;
+            all_.push_back(place(node.at));
+            if (node.degree == 1) ends_.push_back(place(node.at));
+        }
+        nearest_end_.emplace(ends_);
+        nearest_.emplace(all_);
+    }
+
+    Vec2 best_for(Vec2 p) const {
+        constexpr double preference = 1.8;
+        const Vec2 end = ends_[nearest_end_->nearest(p)], any = all_[nearest_->nearest(p)];
+        return distance(end, p) < preference * distance(any, p) ? end : any;
+    }
+    const std::vector<Vec2>& ends() const { return ends_; }
+
+private:
+    std::vector<Vec2> ends_, all_;
+    std::optional<NearestPoints> nearest_end_, nearest_;
+};
+
 }  // namespace
 
-std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Ground& ground, const Demand& demand,
-                             const CostMap& map, double highway_spacing, Key key) {
+std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Network& guides, const Brief& brief, const CostMap& map) {
     if (towns.empty()) return {};
+    const Ground& ground = brief.ground;
+    const Sources sources(towns, guides);
     const Box box = ground.site.bounds.grown(-map.cost.cell);
     const Ring corners = corners_of(box);
     // With no map of the land, where nobody lives may be sea.
@@ -41,24 +69,27 @@ std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Ground& groun
             Vec2 p = from + unit(to - from) * (i * stride);
             for (int depth = 0; depth * inward_stride < ground.widest_rim() && ground.site.to_no_data(p) < 0; ++depth)
                 p += inward * inward_stride;
-            const Link exit{std::ranges::min(towns, {}, [&](Vec2 town) { return squared_length(town - p); }), p};
-            const double squareness = dot(unit(exit.from - p), inward), density = sample(demand.region, p);
+            const Link exit{sources.best_for(p), p};
+            const double squareness = dot(unit(exit.from - p), inward), density = sample(brief.demand.town, p);
             if ((density < least_density && may_be_sea) || squareness < least_squareness || !is_fit(exit, ground, map))
                 continue;
             // In coarse steps, so that a few more people do not move a highway across the whole town.
             const double people = std::ldexp(1.0, std::ilogb(std::min(density, town_density) + 1) / 2);
-            by_worth.emplace(people / std::sqrt(distance(exit.from, p)) * squareness * uniform(key, Key{side} << 32 | i, luck),
+            by_worth.emplace(people / std::sqrt(distance(exit.from, p)) * squareness * uniform(brief.key, Key{side} << 32 | i, luck),
                              exit);
         }
     }
     // Even a small map has a few.
-    const double least_spacing = std::min(exit_spacing * highway_spacing, length(box.size()) / 3);
+    const double least_spacing = std::min(exit_spacing * brief.config.highways.spacing, length(box.size()) / 3);
+    std::vector<Vec2> taken;
+    std::ranges::copy_if(sources.ends(), std::back_inserter(taken), [&](Vec2 p) { return ground.is_at_map_edge(p); });
     std::vector<Link> exits;
     for (const auto& candidate : by_worth) {
         const Link& exit = candidate.second;
         const double spacing = std::max(least_spacing, distance(exit.from, exit.to));
-        if (std::ranges::none_of(exits, [&](const Link& other) { return distance(other.to, exit.to) < spacing; }))
-            exits.push_back(exit);
+        if (std::ranges::any_of(taken, [&](Vec2 other) { return distance(other, exit.to) < spacing; })) continue;
+        taken.push_back(exit.to);
+        exits.push_back(exit);
     }
     return exits;
 }

@@ -138,10 +138,7 @@ std::vector<Link> link_centres(const std::vector<Vec2>& centres, Guides& guides,
     for (const IndexPair& pair : delaunay_edges(points)) {
         const Vec2 from = points[pair.first], to = points[pair.second];
         if (pair.second < anchors.points.size() || !in_reach(map, from, to)) continue;
-        // Roads converge on the largest centre.
-        constexpr double direct = 1.3;
-        const bool to_largest = pair.first == anchors.points.size() || pair.second == anchors.points.size();
-        if (spanner.has_way(pair, (to_largest ? direct : detour) * distance(from, to))) continue;
+        if (spanner.has_way(pair, detour * distance(from, to))) continue;
         links.push_back({from, to, joined.find(pair.first) == joined.find(pair.second)});
         add(pair);
     }

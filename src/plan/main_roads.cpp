@@ -23,8 +23,8 @@ struct Tier {
     RoadClass road_class;
     double detour, apart, tolerance, curve, straight;
 };
-constexpr Tier highway_tier{RoadClass::highway, 2.1, 230, 160, 240, 1100};
-constexpr Tier arterial_tier{RoadClass::arterial, 1.75, 130, 90, 110, 650};
+constexpr Tier highway_tier{RoadClass::highway, 2.1, 230, 160, 170, 1000};
+constexpr Tier arterial_tier{RoadClass::arterial, 1.75, 130, 90, 80, 650};
 constexpr double avenue_apart = 60;    // metres: avenues keep their own distances
 constexpr double close_quarters = 35;  // metres apart, for a road that must get through
 
@@ -63,26 +63,15 @@ public:
         }
     }
 
-    // Gives the centres of all the towns.
-    std::vector<Vec2> link_towns() {
+    // What depends on the people at the map's edge comes after the highways in town, so that it cannot move those.
+    void serve_towns() {
         const double within = town_served_within * config_.highways.spacing;
-        std::vector<Vec2> all = find_separate_towns(brief_);
-        const std::vector<Vec2> towns = unserved(all, within);
-        std::vector<Link> links = link_centres(towns, guides_, map_, highway_tier.detour);
-        std::ranges::copy(find_exits(towns, ground_, demand_, map_, config_.highways.spacing, key_),
-                          std::back_inserter(links));
-        lay_links(links, highway_tier);
-        return all;
-    }
-
-    void lay_avenues(const std::vector<Vec2>& towns) {
-        trace_avenues(guides_.network(), brief_, towns, [&](const std::vector<Vec2>& bends, RoadClass road_class) {
-            Tier tier = road_class == RoadClass::highway ? highway_tier : lesser_tier();
-            tier.apart = avenue_apart;
-            tier.straight = infinity;
-            for (const Route& route : routes_through(bends, tier)) lay(route, tier);
-        });
-        seed(towns, lesser_tier(), town_served_within * config_.highways.spacing);
+        const std::vector<Vec2> towns = find_separate_towns(brief_), unlinked = unserved(towns, within);
+        lay_links(link_centres(unlinked, guides_, map_, highway_tier.detour), highway_tier);
+        lay_avenues(towns, highway_tier);
+        lay_links(find_exits(unlinked, guides_.network(), brief_, map_), highway_tier);
+        if (config_.arterials.enabled) lay_avenues(towns, arterial_tier);
+        seed(unlinked, lesser_tier(), within);
         close_gaps();
     }
 
@@ -148,7 +137,7 @@ private:
     }
 
     Route shape(const Route& route, const Tier& tier) const {
-        constexpr Range wander{0.03, 0.17}, straight{1.6, 0.4};  // from surveyed roads to old ones
+        constexpr Range wander{0.04, 0.2}, straight{1.6, 0.4};  // from surveyed roads to old ones
         const double winding = brief_.manner.winding;
         return shaped(route, ground_, {tier.tolerance, tier.curve, limits_for(tier).max_grade, wander.at(winding),
                                        tier.straight * straight.at(winding), key_});
@@ -173,6 +162,14 @@ private:
         routes = through_routes(links, routes);
         parallel_for(routes.size(), 1, [&](std::size_t i) { routes[i] = shape(routes[i], tier); });
         for (const Route& line : routes) lay_shaped(line, tier);
+    }
+
+    void lay_avenues(const std::vector<Vec2>& towns, Tier tier) {
+        tier.apart = avenue_apart;
+        tier.straight = infinity;
+        trace_avenues(guides_.network(), brief_, towns, tier.road_class, [&](const std::vector<Vec2>& bends) {
+            for (const Route& route : routes_through(bends, tier)) lay(route, tier);
+        });
     }
 
     // Straight through `centre` for as long as the pattern holds, with a node at each `block`. Gives its longer half.
@@ -274,7 +271,7 @@ void lay_main_roads(Guides& guides, const Brief& brief) {
         side_by_side(
             [&] {
                 planner.lay_axes();
-                planner.lay_avenues(planner.link_towns());
+                planner.serve_towns();
             },
             [&] { villages = planner.find_villages(); });
         planner.link_villages(std::move(villages));

@@ -71,7 +71,6 @@ Plan::Plan(const Site& site, const Config& settings, std::uint64_t seed, const N
       demand(make_demand(ground, config, child_key(key, demand_stream))),
       patterns(ground, config, find_hubs(ground, demand, config, key), child_key(key, pattern_stream)),
       centre(patterns.hubs().front()),
-      guides(plan_roads(*this)),
-      grain(ground, guides) {}
+      guides(plan_roads(*this)) {}
 
 }  // namespace citygen

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "example/atlas.hpp"
+#include "network/network.hpp"
 #include "plan/demand.hpp"
-#include "plan/grain.hpp"
 #include "plan/patterns.hpp"
 
 namespace citygen {
@@ -22,7 +22,6 @@ struct Plan {
     const Patterns patterns;
     const Vec2 centre;      // Of the largest town.
     const Network guides;   // The existing and the planned roads.
-    const Grain grain;
 };
 
 }  // namespace citygen

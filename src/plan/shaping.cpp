@@ -40,12 +40,14 @@ bool may_replace(std::span<const Waypoint> old_line, std::span<const Waypoint> l
 void wander(const Waypoint& from, const Waypoint& to, const Ground& ground, const Shape& shape, Route& out) {
     constexpr Range longest_straight{0.6, 2};  // times the usual
     constexpr Range swerve{0.35, 1}, bend_along{0.3, 0.7};
-    const Vec2 span = to.at - from.at;
-    const Key key = cell_key(shape.key, floor_to_int(from.at.x + to.at.y), floor_to_int(from.at.y - to.at.x));
+    // The same from either end.
+    const auto [west, east] = std::minmax(from.at, to.at, [](Vec2 a, Vec2 b) { return a.x < b.x; });
+    const Vec2 span = east - west;
+    const Key key = cell_key(shape.key, floor_to_int(west.x + east.y), floor_to_int(west.y - east.x));
     if (from.onward == Structure::ground && shape.wander > 0 &&
         length(span) > shape.straight * uniform(key, 0, longest_straight)) {
         const double aside = shape.wander * uniform(key, 1, swerve) * (chance(key, 2, 0.5) ? 1 : -1);
-        const Waypoint bend{from.at + span * uniform(key, 3, bend_along) + left_of(span) * aside};
+        const Waypoint bend{west + span * uniform(key, 3, bend_along) + left_of(span) * aside};
         const bool has_data =
             ground.site.to_no_data(bend.at) >= std::min(0.0, ground.site.to_no_data(mix(from.at, to.at, 0.5)));
         if (has_data && may_replace(Route{from, to}, Route{from, bend, to}, ground, shape.max_grade)) {

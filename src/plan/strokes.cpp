@@ -56,7 +56,8 @@ std::vector<Route> through_routes(const std::vector<Link>& links, const std::vec
         double metres = 0;
         for (bool fresh = true; end != no_partner && !used[end / 2]; end = partner[end ^ 1], fresh = false) {
             used[end / 2] = true;
-            const Route next = end % 2 == 0 ? routes[end / 2] : reversed(routes[end / 2]);
+            Route next = end % 2 == 0 ? routes[end / 2] : reversed(routes[end / 2]);
+            next.front().is_bend = true;  // Each link is then shaped by itself, whatever becomes of the next.
             const double added = distance(next.front().at, next.back().at);
             metres += added;
             if (fresh || distance(strokes.back().front().at, next.back().at) < least_directness * metres) {

@@ -11,13 +11,16 @@ namespace {
 enum class Verdict : std::uint8_t {
     kept,
     beyond,    // Outside the quarter, or too near a road that is there.
+    skipped,   // A gate leads straight to the next node.
     unsuited,  // For the land or its people.
 };
 
 // Metres that the example keeps from a road, unless it meets it. A town's own streets leave no room for more.
-double distance_kept_from(const Traits& traits) {
-    constexpr double from_road = 25, from_existing_street = 60;
-    return traits.origin == Origin::existing && !traits.is_main() ? from_existing_street : from_road;
+constexpr double from_road = 25, beside_road = 42, from_existing_street = 60;
+
+double distance_kept_from(const Traits& traits, bool runs_beside) {
+    if (traits.origin == Origin::existing && !traits.is_main()) return from_existing_street;
+    return runs_beside ? beside_road : from_road;
 }
 
 class Cutter {
@@ -33,7 +36,10 @@ public:
             if (quarter_.land.reaches(site_of(atlas_.streets.tail(2 * index_of(id))))) links.push_back(index_of(id));
         });
         std::ranges::sort(links);
-        for (const std::uint32_t link : links) add(link);
+        for (const std::uint32_t link : links) {
+            for (const std::uint32_t arm : {2 * link, 2 * link + 1}) add_gate(arm);
+        }
+        for (const std::uint32_t link : links) add_link(link);
         return std::move(piece_);
     }
 
@@ -46,15 +52,22 @@ private:
     Vec2 site_of(std::uint32_t node) const { return fit_.to_site(atlas_.streets.nodes[node]); }
     bool is_main(std::uint32_t arm) const { return plan_.config.arterials.enabled && atlas_.streets.links[arm / 2].is_main; }
 
-    bool is_clear_inside(Vec2 p) const {
+    Vec2 heading_of(std::uint32_t arm) const { return unit(site_of(atlas_.streets.head(arm)) - site_of(atlas_.streets.tail(arm))); }
+
+    bool is_clear_inside(std::uint32_t node) const {
+        constexpr double parallel_cosine = 0.9;
+        const Vec2 p = site_of(node);
         Vec2 probe = p;
         bool is_clear = true;
         double nearest = Territory::sure_depth;
-        around_.for_each_in(Box{p, p}.grown(Territory::sure_depth + 2), [&](EdgeId, const Edge& edge) {
+        around_.for_each_in(Box{p, p}.grown(from_existing_street), [&](EdgeId, const Edge& edge) {
             const Vec2 a = place(edge.at[0]), b = place(edge.at[1]), foot = mix(a, b, nearest_share(p, a, b));
             const double gap = distance(p, foot);
-            if (edge.traits.structure == Structure::tunnel) return;
-            is_clear = is_clear && gap >= distance_kept_from(edge.traits);
+            if (edge.traits.structure == Structure::tunnel || gap > from_existing_street) return;
+            const bool runs_beside = std::ranges::any_of(atlas_.arms.at(node), [&](std::uint32_t arm) {
+                return std::abs(dot(heading_of(arm), unit(b - a))) > parallel_cosine;
+            });
+            is_clear = is_clear && gap >= distance_kept_from(edge.traits, runs_beside);
             if (gap >= nearest || !edge.traits.is_frozen()) return;
             nearest = gap;
             probe = foot + unit(p - foot) * Territory::sure_depth;
@@ -66,7 +79,7 @@ private:
         constexpr double most_excess = 2.2, spare_density = 5;  // times what is wanted; km in a km²
         constexpr double town_edge = 1500;                      // people per km² round about
         const Vec2 p = site_of(node);
-        if (!quarter_.land.reaches(p) || !is_clear_inside(p)) return Verdict::beyond;
+        if (!quarter_.land.reaches(p) || !is_clear_inside(node)) return Verdict::beyond;
         if (plan_.ground.sure_room(p) < 0) return Verdict::unsuited;
         // A main road runs on across the gaps in a town.
         const auto arms = atlas_.arms.at(node);
@@ -78,7 +91,7 @@ private:
         return suits ? Verdict::kept : Verdict::unsuited;
     }
 
-    Judged judged(std::uint32_t node) {
+    Judged& judged(std::uint32_t node) {
         const auto [entry, is_new] = judged_.try_emplace(node);
         if (!is_new) return entry->second;
         entry->second = {verdict_on(node), static_cast<std::uint32_t>(piece_.nodes.size())};
@@ -93,49 +106,58 @@ private:
         return static_cast<std::uint32_t>(piece_.legs.size() - 2);
     }
 
-    void add(std::uint32_t link) {
+    void add_link(std::uint32_t link) {
         const std::array ends{judged(atlas_.streets.tail(2 * link)), judged(atlas_.streets.head(2 * link))};
-        if (ends[0].verdict == Verdict::kept && ends[1].verdict == Verdict::kept) {
-            const std::uint32_t leg = add_legs(ends[0].node, ends[1].node, is_main(2 * link));
-            for (const unsigned end : {0, 1}) {
-                auto& legs = piece_.nodes[ends[end].node].legs;
-                if (auto* const free = std::ranges::find(legs, no_leg); free != legs.end()) *free = leg + end;
-            }
-            return;
-        }
+        if (ends[0].verdict != Verdict::kept || ends[1].verdict != Verdict::kept) return;
+        const std::uint32_t leg = add_legs(ends[0].node, ends[1].node, is_main(2 * link));
         for (const unsigned end : {0, 1}) {
-            if (ends[end].verdict != Verdict::kept) continue;
-            const std::uint32_t node = ends[end].node, arm = 2 * link + end;
-            if (const std::optional<Spot> gate = gate_ahead(arm)) {
-                piece_.gates.push_back({*gate, add_legs(node, node, is_main(arm))});
-            } else {
-                piece_.nodes[node].is_cut_off |= ends[1 - end].verdict == Verdict::unsuited;
-            }
+            auto& legs = piece_.nodes[ends[end].node].legs;
+            if (auto* const free = std::ranges::find(legs, no_leg); free != legs.end()) *free = leg + end;
         }
     }
 
-    // Where a street that is cut off at an arm's tail meets the road ahead. It bends if it would only glance that.
-    std::optional<Spot> gate_ahead(std::uint32_t arm) const {
-        constexpr double reach = 100, bending_reach = 55;       // metres
-        constexpr double glancing = 0.7, least_onward = 0.25;   // cosines
-        const Vec2 from = site_of(atlas_.streets.tail(arm)), heading = unit(site_of(atlas_.streets.head(arm)) - from);
-        std::optional<Vec2> hit, foot;
-        double to_hit = reach, to_foot = bending_reach;
-        around_.for_each_in(box_around(from, from + heading * reach).grown(bending_reach), [&](EdgeId, const Edge& edge) {
-            if (edge.traits.structure != Structure::ground) return;
-            const Vec2 a = place(edge.at[0]), b = place(edge.at[1]);
-            if (const auto met = crossing(from, from + heading * reach, a, b); met && met->first * reach < to_hit) {
-                to_hit = met->first * reach;
-                hit = std::abs(dot(heading, unit(b - a))) < glancing ? std::optional(from + heading * to_hit) : std::nullopt;
+    // If the arm leads out of the piece.
+    void add_gate(std::uint32_t arm) {
+        constexpr double in_line = 3;            // metres
+        constexpr double sharpest_kink = 0.93;  // A cosine.
+        std::uint32_t inner = atlas_.streets.tail(arm);
+        const Verdict ahead = judged(atlas_.streets.head(arm)).verdict;
+        if (judged(inner).verdict != Verdict::kept || ahead == Verdict::kept || ahead == Verdict::skipped) return;
+        const Vec2 heading = heading_of(arm);
+        const std::optional<Vec2> hit = road_ahead(site_of(inner), heading);
+        const std::optional<Spot> gate = hit ? gate_near(around_, *hit, -heading) : std::nullopt;
+        if (!gate) {
+            piece_.nodes[judged(inner).node].is_cut_off |= ahead == Verdict::unsuited;
+            return;
+        }
+        // A street that must swerve to its gate starts to do so early.
+        if (const auto arms = atlas_.arms.at(inner); arms.size() == 2 && distance(*hit, place(*gate)) > in_line) {
+            const std::uint32_t before = atlas_.streets.head(arms[0] == arm ? arms[1] : arms[0]);
+            if (judged(before).verdict == Verdict::kept && distance(site_of(before), place(*gate)) < Network::longest_edge) {
+                judged(inner).verdict = Verdict::skipped;
+                inner = before;
             }
-            const Vec2 nearest = mix(a, b, nearest_share(from, a, b));
-            if (distance(from, nearest) >= to_foot || dot(unit(nearest - from), heading) < least_onward) return;
-            to_foot = distance(from, nearest);
-            foot = nearest;
+        }
+        if (!is_main(arm) && dot(unit(place(*gate) - site_of(inner)), heading) < sharpest_kink) return;
+        const std::uint32_t node = judged(inner).node;
+        piece_.gates.push_back({*gate, add_legs(node, node, is_main(arm))});
+    }
+
+    // Where a ray first meets a road, unless it only glances that.
+    std::optional<Vec2> road_ahead(Vec2 from, Vec2 heading) const {
+        constexpr double reach = Network::longest_edge - 4;  // metres
+        constexpr double glancing = 0.85;                    // A cosine.
+        const Vec2 to = from + heading * reach;
+        std::optional<Vec2> hit;
+        double least = infinity;
+        around_.for_each_in(box_around(from, to), [&](EdgeId, const Edge& edge) {
+            const Vec2 a = place(edge.at[0]), b = place(edge.at[1]);
+            const auto met = crossing(from, to, a, b);
+            if (!met || met->first >= least || edge.traits.structure != Structure::ground) return;
+            least = met->first;
+            hit = std::abs(dot(heading, unit(b - a))) < glancing ? std::optional(mix(from, to, least)) : std::nullopt;
         });
-        // A junction's other roads would be in the way of a bend.
-        if (!hit && atlas_.arms.degree(atlas_.streets.tail(arm)) == 2) hit = foot;
-        return hit ? gate_near(around_, *hit, unit(from - *hit)) : std::nullopt;
+        return hit;
     }
 
     const Quarter& quarter_;

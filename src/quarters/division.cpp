@@ -21,10 +21,9 @@ std::uint32_t zone_at(const Plan& plan, Vec2 p) {
     constexpr double least_town_density = 700;                 // people per km² round about
     constexpr double warp = 0.16, wet = -15;                   // of a brick; metres of room
     constexpr Vec2 skew{0.96, 0.28};
-    const double people = sample(plan.demand.region, p);
-    if (people < least_peopled_density / 2 || plan.ground.street_room(p) < wet) return 0;
+    if (sample(plan.demand.region, p) < least_peopled_density / 2 || plan.ground.street_room(p) < wet) return 0;
     if (!plan.config.highways.planned && plan.atlases.empty()) return 1;
-    const bool in_town = people > least_town_density;
+    const bool in_town = sample(plan.demand.town, p) > least_town_density;
     const Vec2 q = turned(p, skew) / (in_town ? town_brick : country_brick);
     const double noise = warp * value_noise(plan.key, q, 0.5);
     const int row = floor_to_int(q.y + noise), column = floor_to_int(q.x + row / 2.0 - noise);

@@ -7,8 +7,8 @@ namespace citygen {
 namespace {
 
 // What each kind of misfit counts, at its worst.
-constexpr double density_weight = 0.9, gap_weight = 1.5, motorway_weight = 1.5, slope_weight = 0.3;
-constexpr double border_weight = 0.35, grain_weight = 0.45;
+constexpr double density_weight = 0.9, gap_weight = 1.5, spoiled_weight = 2.2, slope_weight = 0.3;
+constexpr double border_weight = 0.25, grain_weight = 0.55;
 constexpr double street_weight = 0.25, arterial_weight = 0.2;
 
 constexpr double depth = 55;  // metres in from the frontage, where the streets' direction is asked
@@ -73,7 +73,7 @@ double Needs::misfit_inside(const Atlas& atlas, const Fit& fit, std::size_t stri
         const Atlas::Fabric& there = atlas.fabric.at(fit.to_example(here.at));
         const double error = std::abs(there.density - here.density) / (here.density + least_density);
         sum += density_weight * std::max(0.0, error - leeway) +
-               gap_weight * here.crowding * ramp(there.to_road, served, unserved) + motorway_weight * there.by_motorway;
+               gap_weight * here.crowding * ramp(there.to_road, served, unserved) + spoiled_weight * there.is_spoiled;
         if (here.contours == Vec2{}) continue;
         const Vec2 contours = turned({here.contours.x, here.contours.y * fit.mirror}, turn);
         sum -= slope_weight * dot(contours, grain_of(there));

@@ -19,13 +19,8 @@ double allowance(double density) {
 
 Unserved::Unserved(const Quarter& quarter, const Network& around) : quarter_(quarter) {
     const Plan& plan = quarter.plan;
-    // On one lattice for the whole site, so that a change to the quarter's outline moves no cell.
-    const auto grid_on_lattice = [&](double side) {
-        const Box box = quarter.land.bounds();
-        return grid_over({Vec2{std::floor(box.low.x / side), std::floor(box.low.y / side)} * side, box.high}, side);
-    };
-    metres_ = grid_on_lattice(cell);
-    if (!quarter.piece.empty()) covered_ = grid_on_lattice(cover_cell);
+    metres_ = quarter.land.grid(cell);
+    if (!quarter.piece.empty()) covered_ = quarter.land.grid(cover_cell);
     const double factor = road_factor(plan.config.streets) * square(Territory::cell) / 1000;
     quarter.land.for_each_cell([&](Vec2 p) {
         const double people = sample(plan.demand.built, p);

@@ -66,7 +66,7 @@ void rethink(const Tip& tip, Kind kind, Rule& rule) {
     const bool rural = kind == Kind::lane || sample(tip.plan.demand.region, tip.at) < arterial_density;
     if (!chance(key, rethink_draw, rural ? country_rethink : town_rethink)) return;
     const Vec2 old_aim{rule.aim_x, rule.aim_y};
-    const Vec2 aim = unit(mix(old_aim, tip.plan.grain.along(tip.at, old_aim), rural ? country_grain : town_grain));
+    const Vec2 aim = unit(mix(old_aim, tip.quarter.grain.along(tip.at, old_aim), rural ? country_grain : town_grain));
     const double stray =
         lean * most_peopled_ray(tip.plan.ground.site, tip.at, aim) + uniform(key, bend_draw, -whim, whim);
     rule = aimed(rule, aim);
@@ -201,7 +201,7 @@ Successor side_road(const Tip& tip, unsigned side, Kind kind, bool on_shore) {
     Rule rule{.on_shore = on_shore};
     restart_side_roads(tip.plan, tip.at, key, rule);
     // Both sides share the skew and the time, so that they make one road.
-    const Vec2 across = unit(tip.sideways(side) + tip.plan.grain.along(tip.at, tip.sideways(side)));
+    const Vec2 across = unit(tip.sideways(side) + tip.quarter.grain.along(tip.at, tip.sideways(side)));
     const Vec2 heading =
         on_shore ? tip.sideways(side) : nudged(across, most_skew * uniform(tip.road.key, skew_draw, -1, 1));
     if (kind == Kind::lane && !on_shore && chance(key, end_draw, farm_share)) {

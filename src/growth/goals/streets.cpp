@@ -19,7 +19,7 @@ constexpr Range cul_de_sac_reach{0.4, 1.1};  // of a block's length
 constexpr Range crescent_radius{0.6, 1.1};   // of a block's width
 constexpr Range crescent_gap{0.3, 1.2};      // of its length, to its first side street
 constexpr double founding_time = 70, filling_time = 170;  // steps
-constexpr Range onward_delay{0.3, 1.5};  // of the founding time
+constexpr Range onward_delay{0.7, 1};  // of the filling time
 
 enum Draw : std::uint8_t {
     run_on_draw,
@@ -241,7 +241,7 @@ Successor founding_street(const Tip& tip, unsigned side) {
 }
 
 Successor onward_street(const Tip& tip, unsigned slot) {
-    const auto delay = static_cast<int>(founding_time * uniform(tip.key_of(slot), delay_draw, onward_delay));
+    const auto delay = static_cast<int>(filling_time * uniform(tip.key_of(slot), delay_draw, onward_delay));
     return found_district_by(tip, slot, tip.heading, true, delay);
 }
 

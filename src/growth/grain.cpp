@@ -1,4 +1,4 @@
-#include "plan/grain.hpp"
+#include "growth/grain.hpp"
 
 #include "geometry/cells.hpp"
 #include "geometry/filters.hpp"
@@ -11,16 +11,18 @@ constexpr double cell = 250, smoothing = 520;  // metres
 
 }  // namespace
 
-Grain::Grain(const Ground& ground, const Network& guides) : x_(grid_over(ground.site.bounds, cell)), y_(x_) {
+Grain::Grain(const Plan& plan, const Territory& land) : x_(land.grid(cell)), y_(x_) {
+    const Ground& ground = plan.ground;
     const auto add = [&](std::size_t index, Vec2 heading, double metres) {
         const Vec2 field = cross_along(heading) * metres;
         x_.values[index] += static_cast<float>(field.x);
         y_.values[index] += static_cast<float>(field.y);
     };
-    for (const Edge& edge : guides.edges()) {
+    plan.guides.for_each_in(land.bounds(), [&](EdgeId, const Edge& edge) {
         const Vec2 from = place(edge.at[0]), span = place(edge.at[1]) - from;
+        if (!land.reaches(from)) return;
         add(cell_at(x_, from), unit(span), length(span) * (edge.traits.road_class == RoadClass::highway ? 2 : 1));
-    }
+    });
     for (std::size_t i = 0; i < x_.values.size(); ++i) {
         const Vec2 p = cell_centre(x_, i);
         if (std::abs(ground.site.to_water(p)) < cell / 2) add(i, unit(gradient(ground.site.shore, p, cell)), cell);
