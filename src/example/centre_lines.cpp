@@ -71,7 +71,7 @@ private:
 
 // Roundabouts, turning circles and traffic islands.
 void collapse_small_loops(LineWork& work) {
-    constexpr double largest_roundabout = 6000, largest_island = 450;  // m²
+    constexpr double largest_roundabout = 9000, largest_island = 450;  // m²
     constexpr double longest_island = 120;                             // metres round
     constexpr double least_roundness = 0.89;                           // A circle has 1, and a square 0.79.
     constexpr std::size_t most_sides = 100;

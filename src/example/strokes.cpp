@@ -69,7 +69,7 @@ Manner manner_of_main_roads(const LineWork& work, const std::vector<Stroke>& str
     constexpr std::size_t chord = 4;                 // links, about 150 m
     constexpr double straight_sine = 0.05;           // between one chord and the next
     constexpr double surveyed = 0.75, old = 0.3;     // shares of the chords that run straight on
-    constexpr double gridded = 0.5;                  // The length of the mean cross; 1 for one perfect grid.
+    constexpr double gridded = 0.6;                  // The length of the mean cross; 1 for one perfect grid.
     double chords = 1, straight = 0, metres = 0;
     Vec2 grain;
     for (const Stroke& stroke : strokes) {

@@ -9,7 +9,7 @@ namespace {
 // What each kind of misfit counts, at its worst.
 constexpr double density_weight = 0.9, gap_weight = 1.5, spoiled_weight = 2.2, slope_weight = 0.3;
 constexpr double border_weight = 0.25, grain_weight = 0.55;
-constexpr double street_weight = 0.25, arterial_weight = 0.2;
+constexpr double street_weight = 0.4, arterial_weight = 0.2;
 
 constexpr double depth = 55;  // metres in from the frontage, where the streets' direction is asked
 

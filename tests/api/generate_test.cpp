@@ -12,6 +12,7 @@
 #include "support/catch.hpp"
 #include "support/chance.hpp"
 #include "support/oracle.hpp"
+#include "support/quarters.hpp"
 #include "support/towns.hpp"
 
 using namespace citygen;
@@ -71,6 +72,7 @@ Maps random_maps(Dice& dice) {
         if (dice.with_chance(0.15))
             maps.patterns[pattern] = drawn_grid(side, 100, [&](Vec2 p) { return distance(p, centre) < side / 3; });
     }
+    if (dice.with_chance(0.4)) maps.like = {drawn_example(dice.key, dice.between(30, 110), dice.between(0, 0.45))};
     return maps;
 }
 
@@ -131,7 +133,8 @@ TEST_CASE("On random sites and settings growth ends, the city is sound and the e
 }
 
 TEST_CASE("The city is the same on any number of threads, and another for another seed") {
-    const Maps maps = invent_maps(12'000, 5, 300'000);
+    Maps maps = invent_maps(12'000, 5, 300'000);
+    if (GENERATE(false, true)) maps.like = {drawn_example()};
     const City city = generate(maps, {}, {.threads = 1});
     CHECK(city == generate(maps, {}, {.threads = 2}));
     CHECK(city == generate(maps, {}, {.threads = 7}));

@@ -42,12 +42,10 @@ std::vector<Piece> pieces_of(double side) {
 // These give the number of edges found.
 std::size_t with_grid(const std::vector<Piece>& pieces, double side) {
     EdgeIndex index(Box{{}, {}}.grown(side / 2), pieces.size());
-    EdgeIndex::FreeBuckets free;
     std::size_t found = 0;
     for (const auto& [a, b] : pieces) {
         index.for_each_in(box_around(a, b).grown(search_margin), [&](EdgeId) { ++found; });
-        index.allot(free, 1);
-        index.insert(free, {}, spot_at(a), spot_at(b));
+        index.insert({}, spot_at(a), spot_at(b));
     }
     return found;
 }

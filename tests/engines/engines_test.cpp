@@ -2,8 +2,10 @@
 
 #include "api/run.hpp"
 #include "engines/rewrite.hpp"
+#include "growth/goals/axiom.hpp"
 #include "land/invent.hpp"
 #include "support/catch.hpp"
+#include "support/quarters.hpp"
 #include "support/towns.hpp"
 
 using namespace citygen;
@@ -16,10 +18,23 @@ struct Bench {
     Config config;
     Site site = make_site(round_town(2000), {});
     Plan plan{site, config, 1};
-    Network network{site.bounds};
+    Network network = plan.guides;
+    Quarter quarter = whole_site(plan);
     std::vector<Road> log;
-    Growth growth{plan, network, {}, &log};
-    ModuleString string = axiom(plan);
+    Growth growth{quarter, network, [this](const Road& road) { log.push_back(road); }};
+    ModuleString string = as_string(axiom_of(quarter, network));
+
+    // Makes the first attributes those of a start that can be built, and gives it as it would be.
+    Road first_to_build() {
+        for (Query& query : string.attributes) {
+            Network copy = network;
+            Road road = query.road;
+            if (!Growth(quarter, copy).answer(road, 1) || road.met != Met::nothing) continue;
+            std::swap(query, string.attributes[0]);
+            return road;
+        }
+        throw std::logic_error("no start can be built");
+    }
 
     // Rewrites `modules` once, and gives the numbers of the productions that fired.
     std::vector<int> apply(std::vector<Module> modules) {
@@ -51,7 +66,7 @@ TEST_CASE("Each production does what the paper says") {
         CHECK(bench.symbols().empty());
     }
     SECTION("p2 draws an accepted road and proposes three more") {
-        const Road road = bench.string.attributes[0].road;
+        const Road road = bench.string.attributes[0].road = bench.first_to_build();
         CHECK(bench.apply({rule(0), query(State::succeed)}) == std::vector{2, 9});
         REQUIRE(bench.symbols() == "+FBBRI");
         CHECK(bench.string.modules[0].value == Approx(angle_of(road.span())));
@@ -83,6 +98,7 @@ TEST_CASE("Each production does what the paper says") {
         CHECK(bench.log.empty());
     }
     SECTION("p8 has the local constraints answer a query") {
+        bench.first_to_build();
         CHECK(bench.apply({rule(0), query(State::unassigned)}) == std::vector{8});
         REQUIRE(bench.symbols() == "RI");
         CHECK(bench.string.modules[1].state == State::succeed);
@@ -103,7 +119,7 @@ TEST_CASE("A turtle that walks the final string retraces the accepted segments")
     };
     std::vector<Turtle> stack(1);
     std::vector<Road> left = bench.log;
-    REQUIRE(left.size() > 500);
+    REQUIRE(left.size() > 300);
     for (const Module& module : bench.string.modules) {
         Turtle& turtle = stack.back();
         if (module.symbol == Symbol::push) {
@@ -138,6 +154,11 @@ TEST_CASE("The engines grow the same city") {
         const Site site = make_site(round_town(2500), {});
         for (std::uint64_t seed = 1; seed <= 20; ++seed) check_same(site, {}, seed);
     }
+    SECTION("from an example") {
+        Maps maps = invent_maps(4000, 2, 60'000);
+        maps.like = {drawn_example()};
+        check_same(make_site(maps, {}), {}, GENERATE(1U, 2U));
+    }
     SECTION("on every preset, with every kind of map at once") {
         Maps maps = invent_maps(4500, 3, 50'000);
         maps.obstacles.polygons = {rectangle({200, 200}, {500, 600})};
@@ -160,8 +181,9 @@ TEST_CASE("A queue with Barrett's clock grows another city, and the comparison s
 
 TEST_CASE("The trace shows the string and the productions of the first steps only") {
     std::ostringstream out;
-    grow_city(make_site(round_town(1500), {}), {}, {.engine = Engine::rewrite}, {2, &out});
-    CHECK_THAT(out.str(), ContainsSubstring("step 1: p8") && ContainsSubstring("SUCCEED"));
-    CHECK_THAT(out.str(), ContainsSubstring("step 2: p2") && ContainsSubstring("F("));
-    CHECK_THAT(out.str(), !ContainsSubstring("step 3"));
+    grow_city(make_site(round_town(1500), {}), {}, {.engine = Engine::rewrite}, {60, &out});
+    CHECK_THAT(out.str(), ContainsSubstring("axiom:") && ContainsSubstring("p8") && ContainsSubstring("SUCCEED"));
+    CHECK_THAT(out.str(), ContainsSubstring("step 60: ") && ContainsSubstring("p2") && ContainsSubstring("F("));
+    CHECK_THAT(out.str(), !ContainsSubstring("step 61"));
+    CHECK(out.str().find("axiom:") == out.str().rfind("axiom:"));
 }

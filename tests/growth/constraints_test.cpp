@@ -1,5 +1,7 @@
 #include "growth/constraints/local_constraints.hpp"
+#include "growth/gates.hpp"
 #include "support/catch.hpp"
+#include "support/quarters.hpp"
 #include "support/towns.hpp"
 
 using namespace citygen;
@@ -19,8 +21,7 @@ struct Drawing {
     Vec2 turn;
     Plan plan{site, config, 1};
     Network network{site.bounds};
-    LocalConstraints constraints{plan, network};
-    Allotment allotment;
+    Quarter quarter = whole_site(plan);
     NodeId start;
     Road proposed;
 
@@ -29,17 +30,15 @@ struct Drawing {
         for (std::uint32_t i = 0; i < network.nodes().size(); ++i) {
             if (network.nodes()[i].degree > 0 && network.nodes()[i].at == spot) return NodeId{i};
         }
-        network.allot(allotment, 1);
-        return network.add_node(allotment, spot, static_cast<float>(site.height_at(place(spot))));
+        return network.add_node(spot, static_cast<float>(site.height_at(place(spot))));
     }
 
     // Gives its last node.
-    NodeId road(const std::vector<Vec2>& line, RoadClass road_class = RoadClass::street) {
+    NodeId road(const std::vector<Vec2>& line, RoadClass road_class = RoadClass::street, Origin origin = Origin::grown) {
         NodeId last = node_at(line.front());
         for (std::size_t i = 1; i < line.size(); ++i) {
             const NodeId next = node_at(line[i]);
-            network.allot(allotment, 1);
-            network.add_edge(allotment, last, next, Traits{road_class, Structure::ground, Origin::grown, false, 0}, 0);
+            network.add_edge(last, next, Traits{road_class, Structure::ground, origin, false, 0}, 0);
             last = next;
         }
         return last;
@@ -50,9 +49,7 @@ struct Drawing {
         road.from = network[start].at;
         road.to = spot_at(turned(to, turn));
         road.start = start;
-        Survey survey(network);
-        network.allot(allotment, slots_per_query);
-        const bool accepted = constraints.answer(road, 1, survey, allotment);
+        const bool accepted = LocalConstraints(quarter, network).answer(road, 1);
         proposed = road;
         return accepted ? std::optional(turned_back(place(road.to), turn)) : std::nullopt;
     }
@@ -133,6 +130,42 @@ TEST_CASE("Against the network") {
         const std::optional<Vec2> end = drawing.propose({0, 70}, {.joining = Joining::never});
         REQUIRE(end);
         CHECK(end->y < 60);
+    }
+}
+
+TEST_CASE("Against a frozen main road") {
+    Drawing drawing(even_town(1500), GENERATE(0.0, 2.0));
+    const auto main_road = [&](const std::vector<Vec2>& line) { drawing.road(line, RoadClass::arterial, Origin::planned); };
+    SECTION("a street meets it opposite another, or well away") {
+        const double other = GENERATE(12, 22, 30, 45);
+        main_road({{-90, 70}, {other, 70}, {120, 70}});
+        drawing.road({{other, 70}, {other, 150}});
+        const std::optional<Vec2> end = drawing.propose({0, 70});
+        REQUIRE(end);
+        CHECK((is_at(end, {other, 70}) || other - end->x >= 36));
+    }
+    SECTION("a street leaves room at its junction with another") {
+        main_road({{-70, 70}, {36, 70}, {120, 70}});
+        main_road({{36, 70}, {36, 150}});
+        CHECK_FALSE(drawing.propose({0, 70}));
+    }
+    SECTION("a street that does not meet it leaves room beside it") {
+        const Origin origin = GENERATE(Origin::planned, Origin::grown);
+        drawing.road({{18, 30}, {18, 120}}, RoadClass::arterial, origin);
+        drawing.road({{18, 120}, {18, 200}}, RoadClass::arterial, origin);
+        drawing.road({{18, 30}, {90, 0}}, RoadClass::arterial, origin);
+        CHECK(drawing.propose({0, 70}, {.joining = Joining::never}).has_value() == (origin == Origin::grown));
+    }
+    SECTION("a gate is opposite a street that is close, and else steps clear of it") {
+        main_road({{-100, 200}, {0, 200}, {100, 200}});
+        drawing.road({{0, 200}, {0, 120}});
+        const auto gate_at = [&](double x) {
+            const auto gate = gate_near(drawing.network, turned({x, 200}, drawing.turn), turned({0, 1}, drawing.turn));
+            return gate ? std::optional(turned_back(place(*gate), drawing.turn)) : std::nullopt;
+        };
+        CHECK(is_at(gate_at(18), {0, 200}));
+        CHECK(is_at(gate_at(28), {42, 200}));
+        CHECK(is_at(gate_at(60), {60, 200}));
     }
 }
 

@@ -17,14 +17,12 @@ Vec2 random_point(Key key) {
 
 Network strewn_edges() {
     Network network(site);
-    Allotment allotment;
     for (Key key = 0; key < 4000; ++key) {
         const Vec2 a = random_point(key),
                    b = a + direction(uniform(key, 2, 0, 2 * pi)) * uniform(key, 3, 1, Network::longest_edge);
         if (!site.contains(b)) continue;
-        network.allot(allotment, 2);
-        const NodeId from = network.add_node(allotment, spot_at(a), 0);
-        network.add_edge(allotment, from, network.add_node(allotment, spot_at(b), 0), {}, 0);
+        const NodeId from = network.add_node(spot_at(a), 0);
+        network.add_edge(from, network.add_node(spot_at(b), 0), {}, 0);
     }
     return network;
 }
@@ -80,11 +78,9 @@ TEST_CASE("A view gives each edge in a box of its frame once, with its ends in t
 
 TEST_CASE("A split edge is two that meet, and a removed one is gone from its nodes") {
     Network network(site);
-    Allotment allotment;
-    network.allot(allotment, 3);
-    const NodeId west = network.add_node(allotment, spot_at({-50, 0}), 0),
-                 east = network.add_node(allotment, spot_at({50, 0}), 0);
-    const NodeId middle = network.split(allotment, network.add_edge(allotment, west, east, {}, 7), spot_at({10, 0}), 0);
+    const NodeId west = network.add_node(spot_at({-50, 0}), 0),
+                 east = network.add_node(spot_at({50, 0}), 0);
+    const NodeId middle = network.split(network.add_edge(west, east, {}, 7), spot_at({10, 0}), 0);
     const HalfEdge first = network[west].first, second = network.onward(first);
     CHECK(network.head(first) == middle);
     CHECK(network.head(second) == east);

@@ -20,7 +20,7 @@ double allowance(double density) {
 Unserved::Unserved(const Quarter& quarter, const Network& around) : quarter_(quarter) {
     const Plan& plan = quarter.plan;
     metres_ = quarter.land.grid(cell);
-    if (!quarter.piece.empty()) covered_ = quarter.land.grid(cover_cell);
+    if (!quarter.piece.empty() || (!plan.atlases.empty() && !plan.ground.site.existing.empty())) covered_ = quarter.land.grid(cover_cell);
     const double factor = road_factor(plan.config.streets) * square(Territory::cell) / 1000;
     quarter.land.for_each_cell([&](Vec2 p) {
         const double people = sample(plan.demand.built, p);
@@ -37,7 +37,8 @@ Unserved::Unserved(const Quarter& quarter, const Network& around) : quarter_(qua
 void Unserved::serve(const Edge& edge, double share) {
     const Vec2 middle = mix(place(edge.at[0]), place(edge.at[1]), 0.5);
     metres_.add(metres_.locate(middle), static_cast<float>(-share * edge.length()));
-    if (covered_.empty() || (edge.traits.origin != Origin::example && edge.traits.origin != Origin::existing)) return;
+    const bool is_old_street = edge.traits.origin == Origin::existing && !edge.traits.is_main();
+    if (covered_.empty() || (edge.traits.origin != Origin::example && !is_old_street)) return;
     for_cells_in(covered_, Box{middle, middle}.grown(cover_radius), [&](std::size_t index, Vec2 p) {
         if (squared_length(p - middle) < square(cover_radius)) covered_.values[index] = 1;
     });
@@ -47,7 +48,7 @@ std::optional<Joining> Unserved::permit(const Road& road, const Course& course, 
     if (!covered_.empty()) {
         const auto is_gap = [&](double ahead) {
             const Vec2 p = course.from + course.heading * ahead;
-            return !is_covered(p) && quarter_.land.holds(p);
+            return !is_covered(p) && (quarter_.piece.empty() || quarter_.land.holds(p));
         };
         const bool is_new = at_junction || road.start == NodeId::none;
         constexpr double near = cover_radius + cover_cell / 2, far = cover_radius + 2 * cover_cell;

@@ -29,7 +29,8 @@ private:
     const Quarter& quarter_;
     Field wanted_;  // What `metres_` was at the start.
     Field metres_;  // The people still unserved in each cell, as the road that would serve them.
-    Grid covered_;  // 1 near an example's roads, where the rules add none. Empty in a quarter with no piece.
+    // 1 near the streets of an example, or of the town that it extends. The rules add none there. It may be empty.
+    Grid covered_;
 };
 
 }  // namespace citygen

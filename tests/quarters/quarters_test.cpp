@@ -1,0 +1,90 @@
+#include <map>
+#include <set>
+
+#include "citygen/citygen.hpp"
+#include "quarters/division.hpp"
+#include "support/catch.hpp"
+#include "support/quarters.hpp"
+#include "support/towns.hpp"
+
+using namespace citygen;
+using namespace citygen::test;
+
+namespace {
+
+using Place = std::pair<double, double>;
+
+Place place_of(Vec3 p) { return {p.x, p.y}; }
+
+}  // namespace
+
+TEST_CASE("A town is cut into quarters of up to 2 km, and those of one round lie apart") {
+    const Site site = make_site(even_town(7000), {});
+    const Plan plan(site, {}, GENERATE(1U, 2U));
+    std::size_t cells = 0, quarters = 0, clashes = 0;
+    for (const Round& round : divide_land(plan)) {
+        std::map<std::pair<int, int>, const Tract*> owners;
+        for (const Tract& tract : round) {
+            CHECK(tract.across <= widest_town_quarter);
+            for (const Territory::Cell cell : tract.cells) owners[{cell.column, cell.row}] = &tract;
+        }
+        for (const auto& [cell, tract] : owners) {
+            for (int i = 0; i < 81; ++i) {
+                const auto other = owners.find({cell.first + i % 9 - 4, cell.second + i / 9 - 4});
+                clashes += other != owners.end() && other->second != tract;
+            }
+        }
+        cells += owners.size();
+        quarters += round.size();
+    }
+    CHECK(clashes == 0);
+    CHECK(cells * square(Territory::cell) == Approx(square(7000)).epsilon(0.03));
+    CHECK(49.0 / quarters == Approx(1.1).margin(0.6));
+}
+
+TEST_CASE("With no plan, the whole site is one run of the engine") {
+    const Site site = make_site(even_town(5000), {});
+    const std::vector<Round> rounds = divide_land(Plan(site, preset("paper"), 1));
+    REQUIRE(rounds.size() == 1);
+    CHECK(rounds[0].size() == 1);
+}
+
+TEST_CASE("More people in one place leave the streets far from it as they were") {
+    Maps maps = round_town(11'000);
+    if (GENERATE(false, true)) maps.like = {drawn_example()};
+    const City before = generate(maps);
+    const int column = GENERATE(25, 70), row = 60;
+    maps.population.at(column, row) += 500;
+    const City after = generate(maps);
+    std::set<Place> points;
+    for (const Vec3 p : after.points) points.insert(place_of(p));
+    double far = 0, moved = 0;
+    for (const Street& street : before.streets) {
+        const auto line = before.line(street);
+        if (distance(xy(line[0]), cell_centre(maps.population, column, row)) < 2500) continue;
+        ++far;
+        moved += !std::ranges::all_of(line, [&](Vec3 p) { return points.contains(place_of(p)); });
+    }
+    CHECK(far > 3000);
+    CHECK(moved / far < 0.05);
+}
+
+TEST_CASE("Streets cross a highway at one point or well apart, and many run on") {
+    Maps maps = even_town(6000);
+    if (GENERATE(false, true)) maps.like = {drawn_example()};
+    const City city = generate(maps);
+    std::vector<int> arms(city.node_count);
+    for (const Street& street : city.streets) {
+        ++arms[street.from];
+        ++arms[street.to];
+    }
+    double crossroads = 0, ends = 0;
+    for (const Street& street : city.streets) {
+        if (street.road_class != RoadClass::highway || std::min(arms[street.from], arms[street.to]) < 3) continue;
+        CHECK(street.length > 35);
+        crossroads += (arms[street.from] == 4) + (arms[street.to] == 4);
+        ends += 2;
+    }
+    CHECK(ends > 200);
+    CHECK(crossroads / ends > 0.3);
+}
