@@ -114,28 +114,51 @@ void chart_knots(const LineWork& streets, const Arms& arms, Chart<Atlas::Fabric>
     }
 }
 
+// The two lie on planes of their own. They are the same town if some of the existing roads have twins in the example,
+// all at about the same shift.
+std::optional<Vec2> shift_onto(const std::vector<ExistingRoad>& example, const std::vector<ExistingRoad>& existing) {
+    constexpr std::size_t samples = 16, enough = 5;
+    constexpr double same_span = 0.01, same_shift = 100;  // a share; metres
+    std::vector<Vec2> shifts;
+    for (std::size_t i = 0; i < existing.size(); i += existing.size() / samples + 1) {
+        const std::vector<Vec2>& line = existing[i].line;
+        if (line.size() < 2) continue;
+        const Vec2 span = line.back() - line.front();
+        const auto difference = [&](const ExistingRoad& road) {
+            return road.line.size() == line.size() ? distance(road.line.back() - road.line.front(), span) : infinity;
+        };
+        const auto twin = std::ranges::min_element(example, {}, difference);
+        if (difference(*twin) >= same_span * length(span)) continue;
+        const Vec2 shift = shifts.emplace_back(line.front() - twin->line.front());
+        const auto is_same = [&](Vec2 other) { return distance(other, shift) < same_shift; };
+        if (static_cast<std::size_t>(std::ranges::count_if(shifts, is_same)) == enough) return shift;
+    }
+    return std::nullopt;
+}
+
 void measure_density(const LineWork& streets, const Chart<Atlas::Fabric>& fabric, Manner& manner) {
     // By this measure, a town with the usual road for its people has this many km in a km².
-    constexpr double usual = 16.5, most_factor = 1.6, dense_share = 0.75;
+    constexpr double usual = 16.5, least_factor = 0.65, most_factor = 1.6, dense_share = 0.75;
     std::vector<std::uint8_t> densities;
     densities.reserve(streets.nodes.size());
     for (const Vec2 node : streets.nodes) densities.push_back(fabric.at(node).density);
     const auto dense = densities.begin() + static_cast<std::ptrdiff_t>(dense_share * static_cast<double>(densities.size()));
     std::ranges::nth_element(densities, dense);
-    manner.densest = std::max<double>(*dense, 1);
-    manner.road_factor = std::clamp(manner.densest / usual, 1.0, most_factor);
+    manner.road_factor = std::clamp(*dense / usual, least_factor, most_factor);
 }
 
 }  // namespace
 
-Atlas::Atlas(const Example& example, const NoteSink& note) : Atlas(town_round_origin(example, note), name_of(example)) {}
+Atlas::Atlas(const Example& example, const NoteSink& note, const std::vector<ExistingRoad>& existing)
+    : Atlas(name_of(example), town_round_origin(example, note), existing) {}
 
-Atlas::Atlas(const std::vector<ExistingRoad>& roads, const std::string& name)
+Atlas::Atlas(const std::string& name, const std::vector<ExistingRoad>& roads, const std::vector<ExistingRoad>& existing)
     : streets(streets_to_learn_from(roads, name)),
       arms(streets),
       index(streets.index()),
       fabric(extent_of(streets), fabric_cell),
-      nearness(extent_of(streets), nearness_cell) {
+      nearness(extent_of(streets), nearness_cell),
+      place_on_site(shift_onto(roads, existing)) {
     const std::vector<Stroke> strokes = strokes_of(streets, arms);
     supply_main_roads(streets, strokes);
     side_by_side([&] { chart_nearness(streets, nearness); }, [&] { chart_fabric(streets, fabric); });
@@ -162,13 +185,12 @@ Atlas::Atlas(const std::vector<ExistingRoad>& roads, const std::string& name)
 
 Manner manner_of(const std::vector<Atlas>& atlases) {
     if (atlases.empty()) return {};
-    Manner mean{.winding = 0, .is_gridded = true, .road_factor = 0, .densest = 0};
+    Manner mean{.winding = 0, .is_gridded = true, .road_factor = 0};
     const auto count = static_cast<double>(atlases.size());
     for (const Atlas& atlas : atlases) {
         mean.winding += atlas.manner.winding / count;
         mean.is_gridded = mean.is_gridded && atlas.manner.is_gridded;
         mean.road_factor += atlas.manner.road_factor / count;
-        mean.densest += atlas.manner.densest / count;
     }
     return mean;
 }

@@ -48,7 +48,7 @@ private:
 class Atlas {
 public:
     // Throws Error if it has too few streets to learn from.
-    Atlas(const Example& example, const NoteSink& note);
+    Atlas(const Example& example, const NoteSink& note, const std::vector<ExistingRoad>& existing = {});
 
     struct Fabric {
         std::uint8_t density = 0;  // km of road in a km², within about a block
@@ -75,9 +75,10 @@ public:
     std::vector<Anchor> main_roads;
     std::vector<Anchor> main_junctions;  // One for each main road that leaves one.
     Manner manner;
+    std::optional<Vec2> place_on_site;  // Of its (0, 0), if it is the site's own town.
 
 private:
-    explicit Atlas(const std::vector<ExistingRoad>& roads, const std::string& name);
+    Atlas(const std::string& name, const std::vector<ExistingRoad>& roads, const std::vector<ExistingRoad>& existing);
 };
 
 // The mean of their manners.

@@ -168,7 +168,12 @@ private:
         tier.apart = avenue_apart;
         tier.straight = infinity;
         trace_avenues(guides_.network(), brief_, towns, tier.road_class, [&](const std::vector<Vec2>& bends) {
-            for (const Route& route : routes_through(bends, tier)) lay(route, tier);
+            // A highway that the land has broken is arterials, unless a part is long.
+            for (const Route& route : routes_through(bends, tier)) {
+                Tier own = tier;
+                if (length_of(route) < config_.highways.spacing) own.road_class = lesser_tier().road_class;
+                lay(route, own);
+            }
         });
     }
 

@@ -36,7 +36,7 @@ std::vector<Vec2> find_hubs(const Ground& ground, const Demand& demand, const Co
 std::vector<Atlas> atlases_of(const Site& site, const NoteSink& note) {
     std::vector<Atlas> atlases;
     atlases.reserve(site.like.size());
-    for (const Example& example : site.like) atlases.emplace_back(example, note);
+    for (const Example& example : site.like) atlases.emplace_back(example, note, site.existing);
     return atlases;
 }
 
@@ -44,7 +44,7 @@ std::vector<Atlas> atlases_of(const Site& site, const NoteSink& note) {
 Config in_manner(Config config, const Manner& manner) {
     constexpr double smallest_block = 40;  // metres
     for (double* side : {&config.streets.block_length, &config.streets.block_width})
-        *side = std::max(smallest_block, *side / manner.road_factor);
+        *side = std::max(smallest_block, *side / std::max(1.0, manner.road_factor));
     config.streets.curviness = std::min(1.0, config.streets.curviness * (manner.winding + Manner{}.winding));
     return config;
 }

@@ -22,7 +22,12 @@ struct Fit {
 // The km of road in a km² that an example should bring to `p`.
 inline double wanted_density(const Plan& plan, Vec2 p) {
     const double people = (sample(plan.demand.built, p) + sample(plan.demand.local, p)) / 2;
-    return std::min(road_density(people) * road_factor(plan.config.streets), plan.manner.densest);
+    // The settings have smaller blocks for a dense example already. A thin one is taken for a suburb, which tells
+    // nothing of the road that few people get.
+    constexpr double suburb = 1500, core = 12'000;  // people per km²
+    constexpr double lost_at_borders = 1.1;
+    const double thinning = mix(1, std::min(1.0, plan.manner.road_factor), ramp(people, suburb, core));
+    return road_density(people) * road_factor(plan.config.streets) * thinning * lost_at_borders;
 }
 
 // Whether an example's streets may stand at `p`. Elsewhere the rules do better, or nothing should grow.

@@ -5,9 +5,9 @@
 namespace citygen {
 namespace {
 
-constexpr int tries = 1100;            // for each quarter
-constexpr std::size_t refined = 14;    // The best of those are slid about.
-constexpr double worst_misfit = 1.1;   // Past this, the rules do better.
+constexpr int tries = 1000;            // for each quarter
+constexpr std::size_t refined = 20;    // The best of those are slid about.
+constexpr double worst_misfit = 1.6;   // Past this, the rules do better.
 constexpr double lattice = repeat_sight + widest_town_quarter;
 
 enum Draw : std::uint8_t { atlas_draw, kind_draw, site_draw, example_draw, flip_draw, mirror_draw, taste_draw };
@@ -54,11 +54,12 @@ void refine(Candidate& candidate, const Plan& plan, const Needs& needs) {
         if (i != 0 && candidate.slide == Vec2{}) continue;
         Fit moved = first;
         moved.on_site += candidate.slide * (i * step);
-        const double misfit = needs.misfit(plan.atlases[moved.atlas], moved, 1);
+        const double misfit = needs.misfit_at_border(plan.atlases[moved.atlas], moved);
         if (misfit >= candidate.misfit) continue;
         candidate.misfit = misfit;
         candidate.fit = moved;
     }
+    candidate.misfit += needs.misfit_inside(plan.atlases[first.atlas], candidate.fit);
 }
 
 }  // namespace
@@ -77,11 +78,21 @@ bool Fitter::repeats(const Tract& tract, const Fit& fit, const std::vector<const
     constexpr std::size_t unnoticed = 3;  // cells
     const Vec2 corner = plan_.ground.site.bounds.low;
     std::size_t cells = 0;
+    const auto centre_of = [&](Territory::Cell cell) { return corner + Vec2{cell.column + 0.5, cell.row + 0.5} * Territory::cell; };
+    // The town that is being extended counts as a first use.
+    if (const Atlas& atlas = plan_.atlases[fit.atlas]; atlas.place_on_site) {
+        for (const Territory::Cell cell : tract.cells) {
+            const Vec2 here = centre_of(cell), in_example = fit.to_example(here);
+            cells += atlas.fabric.at(in_example).to_road < Territory::cell &&
+                     squared_length(*atlas.place_on_site + in_example - here) < square(repeat_sight);
+            if (cells > unnoticed) return true;
+        }
+    }
     for (const Used* other : near) {
         const double apart = distance(fit.to_example(tract.centre), other->fit.to_example(other->centre));
         if (other->fit.atlas != fit.atlas || apart > tract.across + other->across) continue;
         for (const Territory::Cell cell : tract.cells) {
-            const Vec2 here = corner + Vec2{cell.column + 0.5, cell.row + 0.5} * Territory::cell;
+            const Vec2 here = centre_of(cell);
             const Vec2 there = other->fit.to_site(fit.to_example(here));
             cells += other->land.holds(there) && squared_length(there - here) < square(repeat_sight);
             if (cells > unnoticed) return true;
@@ -105,12 +116,11 @@ std::vector<std::optional<Fit>> Fitter::fit(const Round& round, const Network& c
             constexpr double taste = 0.3;
             return candidate.misfit + taste * uniform(child_key(tract.key, taste_draw), candidate.fit.atlas);
         };
-        constexpr std::size_t rough = 3;  // A first look takes one sample in this many.
         std::vector<Candidate> all;
         all.reserve(tries);
         for (int turn = 0; turn < tries; ++turn) {
             Candidate& one = all.emplace_back(random_candidate(plan_, needs, tract.centre, child_key(~tract.key, turn)));
-            one.misfit = needs.misfit(plan_.atlases[one.fit.atlas], one.fit, rough);
+            one.misfit = needs.rough_misfit(plan_.atlases[one.fit.atlas], one.fit);
         }
         std::ranges::stable_sort(all, {}, rank);
         const std::vector<const Used*> near = used_near(tract);

@@ -7,13 +7,22 @@ namespace citygen {
 namespace {
 
 // What each kind of misfit counts, at its worst.
-constexpr double density_weight = 0.9, gap_weight = 1.5, spoiled_weight = 2.2, slope_weight = 0.3;
+constexpr double density_weight = 0.8, total_weight = 1.3, gap_weight = 1.5, spoiled_weight = 2.2, slope_weight = 0.3;
 constexpr double border_weight = 0.25, grain_weight = 0.55;
 constexpr double street_weight = 0.4, arterial_weight = 0.2;
 
 constexpr double depth = 55;  // metres in from the frontage, where the streets' direction is asked
 
 Vec2 grain_of(const Atlas::Fabric& fabric) { return Vec2{1.0 * fabric.grain_x, 1.0 * fabric.grain_y} / 127; }
+
+bool has_old_street(const Plan& plan, Vec2 p) {
+    bool found = false;
+    if (plan.ground.site.existing.empty()) return found;
+    plan.guides.for_each_in(Box{p, p}.grown(Territory::cell / 2), [&](EdgeId, const Edge& edge) {
+        found = found || (edge.traits.origin == Origin::existing && !edge.traits.is_main());
+    });
+    return found;
+}
 
 // The share of the neighbours' roads that the example does not carry on.
 double share_stopped(const std::vector<Atlas::Anchor>& roads, const Atlas& atlas, const Fit& fit,
@@ -35,7 +44,7 @@ Needs::Needs(const Plan& plan, const Territory& land, const Network& city) {
     constexpr double few = 500, many = 5000;  // people per km²
     constexpr double gentle = 0.05, steep = 0.15;
     land.for_each_cell([&](Vec2 p) {
-        if (!suits_example(plan, p) || plan.ground.street_room(p) < 0) return;
+        if (!suits_example(plan, p) || plan.ground.street_room(p) < 0 || has_old_street(plan, p)) return;
         const double steepness = ramp(plan.ground.slope(p), gentle, steep);
         inside_.push_back({p, wanted_density(plan, p), ramp(plan.ground.site.density_at(p), few, many),
                            steepness > 0 ? cross_along(plan.ground.uphill(p)) * steepness : Vec2{}});
@@ -63,25 +72,28 @@ bool Needs::is_town() const {
     return inside_.size() >= least_cells;
 }
 
-double Needs::misfit_inside(const Atlas& atlas, const Fit& fit, std::size_t stride) const {
+double Needs::misfit_inside(const Atlas& atlas, const Fit& fit, std::size_t samples) const {
+    const std::size_t stride = inside_.size() / samples + 1;
     constexpr double served = 75, unserved = 130;  // metres from a road
-    constexpr double leeway = 0.2, least_density = 5;  // Real streets are uneven, and should stay so.
-    double sum = 0, count = 0;
+    constexpr double leeway = 0.15, least_density = 5;  // Real streets are uneven, and should stay so.
+    double sum = 0, count = 0, excess = 0;
     const Vec2 turn = cross_along(fit.turn);
     for (std::size_t i = 0; i < inside_.size(); i += stride, ++count) {
         const Inside& here = inside_[i];
         const Atlas::Fabric& there = atlas.fabric.at(fit.to_example(here.at));
-        const double error = std::abs(there.density - here.density) / (here.density + least_density);
-        sum += density_weight * std::max(0.0, error - leeway) +
+        const double error = (there.density - here.density) / (here.density + least_density);
+        excess += error;
+        sum += density_weight * std::max(0.0, std::abs(error) - leeway) +
                gap_weight * here.crowding * ramp(there.to_road, served, unserved) + spoiled_weight * there.is_spoiled;
         if (here.contours == Vec2{}) continue;
         const Vec2 contours = turned({here.contours.x, here.contours.y * fit.mirror}, turn);
         sum -= slope_weight * dot(contours, grain_of(there));
     }
-    return sum / count;
+    return (sum + total_weight * std::abs(excess)) / count;
 }
 
-double Needs::misfit_at_frontage(const Atlas& atlas, const Fit& fit, std::size_t stride) const {
+double Needs::misfit_at_frontage(const Atlas& atlas, const Fit& fit, std::size_t samples) const {
+    const std::size_t stride = frontage.size() / samples + 1;
     constexpr double on_it = 12, off_it = 30;  // metres
     double sum = 0, count = 1;
     for (std::size_t i = 0; i < frontage.size(); i += stride, ++count) {
@@ -92,10 +104,17 @@ double Needs::misfit_at_frontage(const Atlas& atlas, const Fit& fit, std::size_t
     return sum / count;
 }
 
-double Needs::misfit(const Atlas& atlas, const Fit& fit, std::size_t stride) const {
-    // A slide along the frontage lines the streets up, so a rough look leaves them out.
-    const double streets = stride == 1 ? share_stopped(streets_, atlas, fit, &Atlas::Nearness::to_road) : 0;
-    return misfit_inside(atlas, fit, stride) + misfit_at_frontage(atlas, fit, stride) + street_weight * streets +
+double Needs::rough_misfit(const Atlas& atlas, const Fit& fit) const {
+    constexpr std::size_t inside_samples = 36, frontage_samples = 18;
+    return misfit_inside(atlas, fit, inside_samples) + misfit_at_frontage(atlas, fit, frontage_samples) +
+           arterial_weight * share_stopped(arterials, atlas, fit, &Atlas::Nearness::to_main_road);
+}
+
+double Needs::misfit_inside(const Atlas& atlas, const Fit& fit) const { return misfit_inside(atlas, fit, SIZE_MAX); }
+
+double Needs::misfit_at_border(const Atlas& atlas, const Fit& fit) const {
+    return misfit_at_frontage(atlas, fit, SIZE_MAX) +
+           street_weight * share_stopped(streets_, atlas, fit, &Atlas::Nearness::to_road) +
            arterial_weight * share_stopped(arterials, atlas, fit, &Atlas::Nearness::to_main_road);
 }
 

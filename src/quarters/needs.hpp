@@ -13,8 +13,11 @@ public:
 
     // Whether enough of it suits an example.
     bool is_town() const;
-    // Near 0 for a perfect fit, and 1 for a poor one. It looks at one sample in `stride`.
-    double misfit(const Atlas& atlas, const Fit& fit, std::size_t stride) const;
+    // The sum of these two is near 0 for a perfect fit, and 1 for a poor one.
+    double misfit_inside(const Atlas& atlas, const Fit& fit) const;
+    double misfit_at_border(const Atlas& atlas, const Fit& fit) const;
+    // About that sum, from few samples. It leaves out the neighbours' streets, which a slide can line up.
+    double rough_misfit(const Atlas& atlas, const Fit& fit) const;
 
     struct Side {
         Vec2 at, inward;
@@ -30,8 +33,8 @@ private:
         Vec2 contours;    // As a cross, the longer the steeper.
     };
 
-    double misfit_inside(const Atlas& atlas, const Fit& fit, std::size_t stride) const;
-    double misfit_at_frontage(const Atlas& atlas, const Fit& fit, std::size_t stride) const;
+    double misfit_inside(const Atlas& atlas, const Fit& fit, std::size_t samples) const;
+    double misfit_at_frontage(const Atlas& atlas, const Fit& fit, std::size_t samples) const;
 
     std::vector<Inside> inside_;
     std::vector<Atlas::Anchor> streets_;  // As `arterials`.

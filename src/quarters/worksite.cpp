@@ -1,30 +1,58 @@
 #include "quarters/worksite.hpp"
 
+#include <bit>
+
 #include "growth/constraints/spacing_rules.hpp"
 
 namespace citygen {
 namespace {
 
+constexpr std::size_t usual_edges = 1500;
+
 Box surroundings_of(const Territory& land) { return land.bounds().grown(spacing_reach / 2); }
+
+// Numbers the nodes in the order in which they are first seen. A search among sorted ids took a sixth of all growth.
+class Numbering {
+public:
+    explicit Numbering(std::size_t most) : slots_(std::bit_ceil(most + 1)) {}
+
+    // Where its number is kept: none if it has none yet.
+    NodeId& of(NodeId node) {
+        for (std::size_t i = child_key(0, index_of(node));; ++i) {
+            Slot& slot = slots_[i & (slots_.size() - 1)];
+            if (slot.node == NodeId::none) slot.node = node;
+            if (slot.node == node) return slot.number;
+        }
+    }
+
+private:
+    struct Slot {
+        NodeId node = NodeId::none, number = NodeId::none;
+    };
+    std::vector<Slot> slots_;
+};
 
 }  // namespace
 
-Worksite::Worksite(const Network& city, const Territory& land) : network(surroundings_of(land)) {
+Worksite::Worksite(const Network& city, const Territory& land) : network(surroundings_of(land), usual_edges) {
     city.for_each_in(surroundings_of(land), [&](EdgeId id, const Edge& edge) {
         const bool is_long_road = edge.traits.is_main() || edge.traits.lane;
-        if (!is_long_road && !land.sees(place(edge.at[0])) && !land.sees(place(edge.at[1]))) return;
-        copied_edges_.push_back(id);
-        copied_nodes_.insert(copied_nodes_.end(), edge.node.begin(), edge.node.end());
+        if (is_long_road || land.sees(place(edge.at[0])) || land.sees(place(edge.at[1]))) copied_edges_.push_back(id);
     });
-    std::ranges::sort(copied_edges_);
-    std::ranges::sort(copied_nodes_);
-    copied_nodes_.erase(std::ranges::unique(copied_nodes_).begin(), copied_nodes_.end());
-    for (const NodeId node : copied_nodes_) network.add_node(city[node].at, city[node].z);
-    const auto copy_of = [&](NodeId node) {
-        return NodeId{static_cast<std::uint32_t>(std::ranges::lower_bound(copied_nodes_, node) - copied_nodes_.begin())};
+    Numbering numbering(2 * copied_edges_.size());
+    const auto copy_of = [&](NodeId node, Spot at) {
+        NodeId& copy = numbering.of(node);
+        if (copy == NodeId::none) {
+            copy = network.add_node(at, city[node].z);
+            copied_nodes_.push_back(node);
+        }
+        return copy;
     };
-    for (const EdgeId id : copied_edges_)
-        network.add_edge(copy_of(city[id].node[0]), copy_of(city[id].node[1]), city[id].traits, city[id].time);
+    for (const EdgeId id : copied_edges_) {
+        const Edge& edge = city[id];
+        const NodeId from = copy_of(edge.node[0], edge.at[0]);
+        network.add_edge(from, copy_of(edge.node[1], edge.at[1]), edge.traits, edge.time);
+    }
 }
 
 Additions Worksite::additions() && {

@@ -80,7 +80,7 @@ TEST_CASE("An example shows its manner") {
     const Manner surveyed = Atlas(drawn_example(1, 100, 0), {}).manner, old = Atlas(drawn_example(1, 45, 0.7), {}).manner;
     CHECK(surveyed.is_gridded);
     CHECK(surveyed.winding == 0);
-    CHECK(surveyed.densest == Approx(15).margin(1.5));
+    CHECK(surveyed.road_factor == Approx(0.9).margin(0.1));
     CHECK_FALSE(old.is_gridded);
     CHECK(old.winding > 0.7);
     CHECK(old.road_factor > 1.4);
@@ -92,6 +92,16 @@ TEST_CASE("An example that marks no main roads has its longest streets taken for
     const Atlas atlas(example, {});
     const auto main_links = std::ranges::count(atlas.streets.links, true, &LineWork::Link::is_main);
     CHECK(static_cast<double>(main_links) / atlas.streets.links.size() == Approx(0.2).margin(0.05));
+}
+
+TEST_CASE("An example is recognised as the site's own town") {
+    const Example example = drawn_example(1, 70, 0.4);
+    std::vector<ExistingRoad> existing = example.roads;
+    for (ExistingRoad& road : existing) {
+        for (Vec2& p : road.line) p += {-500, 300};
+    }
+    CHECK(distance(Atlas(example, {}, existing).place_on_site.value_or(Vec2{}), {1600, 2400}) < 100);
+    CHECK_FALSE(Atlas(example, {}, drawn_example(2, 90, 0.4).roads).place_on_site);
 }
 
 TEST_CASE("An example that cannot be used is refused with its name and the cause") {

@@ -30,15 +30,14 @@ Unserved::Unserved(const Quarter& quarter, const Network& around) : quarter_(qua
     for (const Edge& edge : around.edges()) {
         const Vec2 a = place(edge.at[0]), b = place(edge.at[1]), middle = mix(a, b, 0.5), left = left_of(unit(b - a));
         const int sides = quarter.land.lies_ahead(middle, left) + quarter.land.lies_ahead(middle, -left);
-        if (sides > 0) serve(edge, sides / 2.0);
+        serve(edge, sides / 2.0);
     }
 }
 
 void Unserved::serve(const Edge& edge, double share) {
     const Vec2 middle = mix(place(edge.at[0]), place(edge.at[1]), 0.5);
     metres_.add(metres_.locate(middle), static_cast<float>(-share * edge.length()));
-    const bool is_old_street = edge.traits.origin == Origin::existing && !edge.traits.is_main();
-    if (covered_.empty() || (edge.traits.origin != Origin::example && !is_old_street)) return;
+    if (covered_.empty() || (edge.traits.origin != Origin::example && edge.traits.origin != Origin::existing)) return;
     for_cells_in(covered_, Box{middle, middle}.grown(cover_radius), [&](std::size_t index, Vec2 p) {
         if (squared_length(p - middle) < square(cover_radius)) covered_.values[index] = 1;
     });
