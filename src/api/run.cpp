@@ -55,7 +55,8 @@ std::optional<std::string> first_difference(const std::vector<Road>& queue, cons
 }  // namespace
 
 Run grow_city(const Site& site, const Config& config, const Options& options, const Trace& trace) {
-    return run_with(site, config, options, nullptr, options.engine == Engine::queue ? queue_engine({}) : rewrite_engine(trace));
+    return run_with(site, config, options, nullptr,
+                    options.engine == Engine::queue ? queue_engine({}) : rewrite_engine(trace));
 }
 
 Comparison compare_engines(const Site& site, const Config& config, const Options& options, Clock queue_clock) {

@@ -112,7 +112,8 @@ ModuleString as_string(const Axiom& axiom) {
         const auto i = static_cast<std::uint32_t>(string.attributes.size());
         string.attributes.push_back(query);
         out.insert(out.end(), {turtle(Symbol::push), {Symbol::place, State::unassigned, 0, {.at = query.road.from}}});
-        if (delay == 0) out.insert(out.end(), {with_attributes(Symbol::rule, 0, i), with_attributes(Symbol::query, 0, i)});
+        if (delay == 0)
+            out.insert(out.end(), {with_attributes(Symbol::rule, 0, i), with_attributes(Symbol::query, 0, i)});
         if (delay > 0) out.push_back(with_attributes(Symbol::branch, delay - 1, i));
         out.push_back(turtle(Symbol::pop));
     }

@@ -41,7 +41,8 @@ LineWork streets_to_learn_from(const std::vector<ExistingRoad>& roads, const std
     double metres = 0;
     for (std::uint32_t link = 0; link < streets.links.size(); ++link) metres += length(streets.span(2 * link));
     if (metres >= least_road) return streets;
-    if (metres == 0) throw Error(name + " has no streets to grow like; motorways, ramps and service roads do not count");
+    if (metres == 0)
+        throw Error(name + " has no streets to grow like; motorways, ramps and service roads do not count");
     throw Error(fmt::format("{} has {:.1f} km of streets, and an example needs {:g} km; take a larger part of the town",
                             name, std::floor(metres / 100) / 10, least_road / 1000));
 }
@@ -83,13 +84,19 @@ void chart_fabric(const LineWork& streets, Chart<Atlas::Fabric>& chart) {
         const auto byte = [](double value) { return static_cast<std::uint8_t>(std::clamp(value + 0.5, 0.0, 255.0)); };
         const double scale = 127 / (std::abs(road.values[i]) + 1);
         cell = {byte(density.values[i] * 1000 / square(fabric_cell)), byte(to_road.values[i] + fabric_cell / 2),
-                static_cast<std::int8_t>(grain_x.values[i] * scale), static_cast<std::int8_t>(grain_y.values[i] * scale)};
+                static_cast<std::int8_t>(grain_x.values[i] * scale),
+                static_cast<std::int8_t>(grain_y.values[i] * scale)};
     });
+    for (const LineWork::Link& link : streets.links) {
+        const Vec2 p = streets.nodes[link.node[0]];
+        chart.for_each_in({p, p}, [&](Atlas::Fabric& cell, Vec2) { cell.has_main_road |= link.is_main; });
+    }
 }
 
 void chart_motorways(const std::vector<ExistingRoad>& roads, Chart<Atlas::Fabric>& chart) {
     for (const ExistingRoad& road : roads) {
-        if ((road.use != RoadUse::motorway && road.use != RoadUse::ramp) || road.structure == Structure::tunnel) continue;
+        if ((road.use != RoadUse::motorway && road.use != RoadUse::ramp) || road.structure == Structure::tunnel)
+            continue;
         const double margin = road.use == RoadUse::motorway ? fabric_cell : 0;
         for (std::size_t i = 1; i < road.line.size(); ++i) {
             const double steps = std::ceil(distance(road.line[i - 1], road.line[i]) / fabric_cell);
@@ -105,12 +112,16 @@ void chart_motorways(const std::vector<ExistingRoad>& roads, Chart<Atlas::Fabric
 void chart_knots(const LineWork& streets, const Arms& arms, Chart<Atlas::Fabric>& chart) {
     constexpr double short_street = 55;  // metres
     const auto is_main_junction = [&](std::uint32_t node) {
-        return std::ranges::count_if(arms.at(node), [&](std::uint32_t arm) { return streets.links[arm / 2].is_main; }) > 2;
+        return std::ranges::count_if(arms.at(node), [&](std::uint32_t arm) { return streets.links[arm / 2].is_main; }) >
+               2;
     };
     for (const std::vector<std::uint32_t>& street : streets_of(streets, arms)) {
         const std::uint32_t from = streets.tail(street.front()), to = streets.head(street.back());
-        if (distance(streets.nodes[from], streets.nodes[to]) > short_street || !is_main_junction(from) || !is_main_junction(to)) continue;
-        chart.for_each_in(box_around(streets.nodes[from], streets.nodes[to]).grown(fabric_cell / 2), [](Atlas::Fabric& cell, Vec2) { cell.is_spoiled = true; });
+        if (distance(streets.nodes[from], streets.nodes[to]) > short_street || !is_main_junction(from) ||
+            !is_main_junction(to))
+            continue;
+        chart.for_each_in(box_around(streets.nodes[from], streets.nodes[to]).grown(fabric_cell / 2),
+                          [](Atlas::Fabric& cell, Vec2) { cell.is_spoiled = true; });
     }
 }
 
@@ -142,7 +153,8 @@ void measure_density(const LineWork& streets, const Chart<Atlas::Fabric>& fabric
     std::vector<std::uint8_t> densities;
     densities.reserve(streets.nodes.size());
     for (const Vec2 node : streets.nodes) densities.push_back(fabric.at(node).density);
-    const auto dense = densities.begin() + static_cast<std::ptrdiff_t>(dense_share * static_cast<double>(densities.size()));
+    const auto dense =
+        densities.begin() + static_cast<std::ptrdiff_t>(dense_share * static_cast<double>(densities.size()));
     std::ranges::nth_element(densities, dense);
     manner.road_factor = std::clamp(*dense / usual, least_factor, most_factor);
 }
@@ -178,7 +190,8 @@ Atlas::Atlas(const std::string& name, const std::vector<ExistingRoad>& roads, co
     }
     const auto is_main = [&](std::uint32_t arm) { return streets.links[arm / 2].is_main; };
     for (std::uint32_t arm = 0; arm < 2 * streets.links.size(); ++arm) {
-        if (is_main(arm) && std::ranges::count_if(arms.at(streets.tail(arm)), is_main) > 2 && !fabric.at(streets.nodes[streets.tail(arm)]).is_spoiled)
+        if (is_main(arm) && std::ranges::count_if(arms.at(streets.tail(arm)), is_main) > 2 &&
+            !fabric.at(streets.nodes[streets.tail(arm)]).is_spoiled)
             main_junctions.push_back({streets.nodes[streets.tail(arm)], unit(streets.span(arm))});
     }
 }

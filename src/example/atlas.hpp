@@ -57,6 +57,7 @@ public:
         std::int8_t grain_x = 0, grain_y = 0;
         // Beside a motorway or in a knot of carriageways: what is left there as centre lines makes no sense.
         bool is_spoiled = false;
+        bool has_main_road = false;
     };
     struct Nearness {
         static constexpr std::uint8_t far = 40;

@@ -79,7 +79,8 @@ void collapse_small_loops(LineWork& work) {
     std::vector<std::uint32_t> next(2 * work.links.size());
     for (std::uint32_t node = 0; node < work.nodes.size(); ++node) {
         const auto around = arms.at(node);
-        if (around.size() > 2) std::ranges::sort(around, {}, [&](std::uint32_t arm) { return angle_of(work.span(arm)); });
+        if (around.size() > 2)
+            std::ranges::sort(around, {}, [&](std::uint32_t arm) { return angle_of(work.span(arm)); });
         for (std::size_t i = 0; i < around.size(); ++i) next[around[(i + 1) % around.size()] ^ 1] = around[i];
     }
     Clusters clusters(work);

@@ -22,7 +22,8 @@ std::uint32_t opposite(const LineWork& work, const Arms& arms, std::uint32_t arm
 
 double metres_of(const LineWork& work, std::span<const std::uint32_t> arms, bool main_only) {
     double metres = 0;
-    for (const std::uint32_t arm : arms) metres += !main_only || work.links[arm / 2].is_main ? length(work.span(arm)) : 0;
+    for (const std::uint32_t arm : arms)
+        metres += !main_only || work.links[arm / 2].is_main ? length(work.span(arm)) : 0;
     return metres;
 }
 
@@ -66,10 +67,10 @@ void supply_main_roads(LineWork& work, const std::vector<Stroke>& strokes) {
 }
 
 Manner manner_of_main_roads(const LineWork& work, const std::vector<Stroke>& strokes) {
-    constexpr std::size_t chord = 4;                 // links, about 150 m
-    constexpr double straight_sine = 0.05;           // between one chord and the next
-    constexpr double surveyed = 0.75, old = 0.3;     // shares of the chords that run straight on
-    constexpr double gridded = 0.6;                  // The length of the mean cross; 1 for one perfect grid.
+    constexpr std::size_t chord = 4;              // links, about 150 m
+    constexpr double straight_sine = 0.05;        // between one chord and the next
+    constexpr double surveyed = 0.75, old = 0.3;  // shares of the chords that run straight on
+    constexpr double gridded = 0.6;               // The length of the mean cross; 1 for one perfect grid.
     double chords = 1, straight = 0, metres = 0;
     Vec2 grain;
     for (const Stroke& stroke : strokes) {
@@ -81,7 +82,8 @@ Manner manner_of_main_roads(const LineWork& work, const std::vector<Stroke>& str
             grain += cross_along(unit(span)) * length(span);
             if (i < chord || i + chord >= stroke.size()) continue;
             ++chords;
-            straight += std::abs(cross(unit(point(i) - point(i - chord)), unit(point(i + chord) - point(i)))) < straight_sine;
+            straight +=
+                std::abs(cross(unit(point(i) - point(i - chord)), unit(point(i + chord) - point(i)))) < straight_sine;
         }
     }
     return {.winding = 1 - ramp(straight / chords, old, surveyed), .is_gridded = length(grain) > gridded * metres};

@@ -9,9 +9,9 @@
 namespace citygen {
 namespace {
 
-constexpr double longest_link = 48;                   // metres
-constexpr double same_place = 6, touching = 5.5;      // metres from a node to another, and to a link
-constexpr double loose_reach = 10;                    // metres from a loose end to a link that it was meant to meet
+constexpr double longest_link = 48;               // metres
+constexpr double same_place = 6, touching = 5.5;  // metres from a node to another, and to a link
+constexpr double loose_reach = 10;                // metres from a loose end to a link that it was meant to meet
 constexpr std::size_t links_per_task = 4096;
 
 // A node that a link is to run through, or with no node another link that it crosses.
@@ -28,7 +28,8 @@ struct Contacts {
     std::vector<std::pair<std::uint32_t, std::uint32_t>> close_nodes;
 };
 
-void find_contacts(const LineWork& work, const Arms& arms, const EdgeIndex& index, std::uint32_t link, Contacts& found) {
+void find_contacts(const LineWork& work, const Arms& arms, const EdgeIndex& index, std::uint32_t link,
+                   Contacts& found) {
     const auto [a, b] = work.ends(link);
     const auto own = work.links[link].node;
     index.for_each_in(box_around(a, b).grown(loose_reach), [&](EdgeId id) {

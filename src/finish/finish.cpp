@@ -1,6 +1,7 @@
 #include "finish/finish.hpp"
 
 #include "finish/demotion.hpp"
+#include "finish/promotion.hpp"
 #include "finish/pruning.hpp"
 #include "finish/roads.hpp"
 #include "finish/small_networks.hpp"
@@ -12,6 +13,7 @@ City finish(Network network, const Plan& plan, const NoteSink& note) {
     network.drop_index();
     drop_small_networks(network, plan, note);
     prune_dead_ends(network, plan);
+    carry_arterials_on(network, plan);
     demote_loose_main_roads(network, plan);
     demote_stray_main_roads(network, plan);
     City city = make_streets(std::move(network), plan);

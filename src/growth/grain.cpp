@@ -1,8 +1,8 @@
 #include "growth/grain.hpp"
 
 #include "geometry/cells.hpp"
-#include "geometry/filters.hpp"
 #include "geometry/cross_field.hpp"
+#include "geometry/filters.hpp"
 
 namespace citygen {
 namespace {

@@ -32,8 +32,8 @@ struct Road {
     Spot from, to;
     Key key = 0;
     NodeId start = NodeId::none;  // None in the axiom: `from` then lies on a road that is there.
-    std::uint32_t leg = no_leg;  // Set for a road that follows an example: see Piece.
-    float apart = 0;             // Metres that it keeps from a parallel road.
+    std::uint32_t leg = no_leg;   // Set for a road that follows an example: see Piece.
+    float apart = 0;              // Metres that it keeps from a parallel road.
     Kind kind = Kind::street;
     Joining joining = Joining::may;
     bool is_branch = false;  // The first segment of a road, or for a long road the first after a crossing.

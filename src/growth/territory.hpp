@@ -35,7 +35,8 @@ public:
     Box bounds() const { return {origin_, origin_ + Vec2{columns_ * cell, rows_ * cell}}; }
     // Zeros over those bounds, on one lattice for the whole site, so that a change to the outline moves no cell.
     Grid grid(double side) const {
-        return grid_over({Vec2{std::floor(origin_.x / side), std::floor(origin_.y / side)} * side, bounds().high}, side);
+        return grid_over({Vec2{std::floor(origin_.x / side), std::floor(origin_.y / side)} * side, bounds().high},
+                         side);
     }
 
     // Calls `visit(centre)` for each of its own cells.

@@ -143,7 +143,8 @@ bool Survey::may_join(const End& end, Vec2 heading) const {
     const Vec2 a = place(edge.at[0]), b = place(edge.at[1]), p = place(end.at);
     return edge.traits.structure == Structure::ground &&
            std::min(squared_length(p - a), squared_length(p - b)) >= square(shortest_edge) &&
-           square(dot(b - a, heading)) < square(margins.sharpest_junction) * squared_length(b - a) && !is_near_junction(end);
+           square(dot(b - a, heading)) < square(margins.sharpest_junction) * squared_length(b - a) &&
+           !is_near_junction(end);
 }
 
 bool Survey::fits(const End& from, const End& to) const {

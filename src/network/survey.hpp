@@ -26,8 +26,8 @@ inline constexpr Margins example_margins{0.906, 0.906, 12.5, 15, true};
 inline constexpr Margins main_road_margins{0.913, 0.26, 15, 22, false};
 
 inline constexpr double widest_margin = 22;  // metres, of any of those
-inline constexpr double shortest_edge = 7;      // metres
-inline constexpr double headroom = 6.5;         // metres between a road and a bridge or tunnel that it passes
+inline constexpr double shortest_edge = 7;   // metres
+inline constexpr double headroom = 6.5;      // metres between a road and a bridge or tunnel that it passes
 
 // One end of a proposed segment: on a node, on an edge that it would split, or on neither and free.
 struct End {

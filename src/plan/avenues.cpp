@@ -19,13 +19,28 @@ constexpr double scatter = 750, heart = 700;
 constexpr Range usual_straight{1200, 240};  // metres
 constexpr Range usual_stray{0.08, 0.55};    // radians
 
-enum Draw : std::uint8_t { east_draw, north_draw, room_draw, aim_draw, stray_draw, straight_draw, reach_draw, end_draw, fork_draw, miss_draw, rank_draw, step_draw };
+enum Draw : std::uint8_t {
+    east_draw,
+    north_draw,
+    room_draw,
+    aim_draw,
+    stray_draw,
+    straight_draw,
+    reach_draw,
+    end_draw,
+    fork_draw,
+    miss_draw,
+    rank_draw,
+    grid_draw,
+    step_draw
+};
 
 // One sweep over the towns.
 struct Pass {
     bool is_radial;
-    double room;      // The most metres that a start needs from an avenue that runs its way.
-    double shortest;  // metres
+    double room;                 // The most metres that a start needs from an avenue that runs its way.
+    double shortest;             // metres
+    double older_than_grid = 0;  // The share that keeps to no surveyor's grid, where the town has one.
 };
 
 struct Start {
@@ -52,6 +67,7 @@ public:
                        std::min(scatter, distance(start.at, walk.centre) / 2);
         walk.axis = direction(brief_.config.grid.angle ? radians(*brief_.config.grid.angle)
                                                        : uniform(brief_.key, aim_draw, 0, pi / 2));
+        walk.is_gridded = brief_.manner.is_gridded && !chance(start.key, grid_draw, pass.older_than_grid);
         walk.heading = walk.aim = first_heading(walk);
         if (parallel_within(walk, room_for(walk)) || is_beside_road(start.at)) return {};
 
@@ -70,8 +86,8 @@ public:
     // Where an avenue may bend or end.
     bool is_good(Vec2 p) const {
         constexpr double least_room = 45, steepest = 0.17;  // metres; a grade
-        return brief_.is_in_town(p) && ground_.room(p) > least_room &&
-               ground_.slope(p) < steepest && !brief_.patterns.mean_blend(p).is_ruled();
+        return brief_.is_in_town(p) && ground_.room(p) > least_room && ground_.slope(p) < steepest &&
+               !brief_.patterns.mean_blend(p).is_ruled();
     }
 
 private:
@@ -81,6 +97,7 @@ private:
         Vec2 centre, axis;  // Of its town.
         Vec2 at, heading;
         Vec2 aim;  // Where it is going in the end.
+        bool is_gridded = false;
     };
 
     template <class Test>
@@ -119,10 +136,10 @@ private:
     double room_for(const Walk& walk) const {
         constexpr Range luck{0.55, 1};
         constexpr double thin = 1000, dense = 4000, thin_factor = 1.5;  // people per km², but for the last
-        constexpr double central = 0.5, outer = 2500;  // of the room at the centre; metres from it
+        constexpr double central = 0.5, outer = 2500;                   // of the room at the centre; metres from it
         const double room = walk.pass.room * uniform(walk.key, room_draw, luck) *
                             mix(thin_factor, 1, ramp(sample(brief_.demand.town, walk.at), thin, dense));
-        const bool converges = walk.pass.is_radial && !brief_.manner.is_gridded;
+        const bool converges = walk.pass.is_radial && !walk.is_gridded;
         return converges ? room * mix(central, 1, ramp(distance(walk.at, walk.centre), 0, outer)) : room;
     }
 
@@ -131,7 +148,7 @@ private:
         Blend blend = brief_.patterns.mean_blend(walk.at);
         blend.hillside = 0;
         if (blend.formal() > 0.5) return brief_.patterns.steer(blend, walk.at, heading, heading);
-        if (brief_.manner.is_gridded) return nearest_arm(cross_along(walk.axis), heading);
+        if (walk.is_gridded) return nearest_arm(cross_along(walk.axis), heading);
         return std::nullopt;
     }
 
@@ -147,20 +164,27 @@ private:
         constexpr Range straight_spread{0.35, 1.65};
         constexpr double radial_pull = 0.35, inner_ring_pull = 0.8, outer_ring_pull = 0.1;
         constexpr double inner_ring = 1200, outer_ring = 3500;  // metres
-        constexpr double formal_straight = 220, formal_stray = 0.015;
+        constexpr double formal_straight = 220, formal_stray = 0.02;
+        constexpr double offset_chance = 0.2, offset_turn = 0.35, offset_length = 260;  // radians; metres
         const double winding = brief_.manner.winding;
         if (const std::optional<Vec2> formal = formal_heading(walk, walk.aim)) {
             const bool is_surveyed = brief_.patterns.mean_blend(walk.at).formal() <= 0.5;
             walk.aim = *formal;
             walk.heading = nudged(walk.aim, is_surveyed ? formal_stray * uniform(key, stray_draw, -1, 1) : 0);
             if (!is_surveyed) return formal_straight;
+            // Where two surveys meet, a road steps aside.
+            if (chance(key, grid_draw, offset_chance)) {
+                walk.heading = nudged(walk.aim, chance(key, aim_draw, 0.5) ? offset_turn : -offset_turn);
+                return offset_length;
+            }
         } else {
             if (distance(walk.at, walk.centre) > heart) {
                 const Vec2 outward = unit(walk.at - walk.centre);
                 const Vec2 way = walk.pass.is_radial ? outward : left_of(outward);
-                const double ring_pull = mix(inner_ring_pull, outer_ring_pull, ramp(distance(walk.at, walk.centre), inner_ring, outer_ring));
-                walk.aim = unit(mix(walk.aim, dot(way, walk.aim) > 0 ? way : -way,
-                                    walk.pass.is_radial ? radial_pull : ring_pull));
+                const double ring_pull =
+                    mix(inner_ring_pull, outer_ring_pull, ramp(distance(walk.at, walk.centre), inner_ring, outer_ring));
+                walk.aim = unit(
+                    mix(walk.aim, dot(way, walk.aim) > 0 ? way : -way, walk.pass.is_radial ? radial_pull : ring_pull));
             }
             // Most bends are slight, and a few are sharp. The aim remembers a part of each.
             constexpr double memory = 0.5, sharpest = 1.6;
@@ -182,7 +206,7 @@ private:
     std::vector<Vec2> follow(Walk walk) const {
         constexpr Range cross_reach{1200, 6000};  // metres, after which it ends on the next main road
         constexpr double radial_reach = 9000, longest_gap = 650, longest_fork = 1100, widest_fork = 520;  // metres
-        constexpr double crowded = 0.36;                                               // of the room that a start needs
+        constexpr double crowded = 0.36;  // of the room that a start needs
         constexpr double cross_fork_chance = 0.3;
         const double reach = walk.pass.is_radial ? radial_reach : uniform(walk.key, reach_draw, cross_reach);
         std::vector<Vec2> bends, to_last_crossing;
@@ -218,10 +242,11 @@ private:
             }
             last_good = walk.at;
             if (forked_at) continue;
-            if (const std::optional<Hit> parallel = parallel_within(walk, std::min(crowded * room_for(walk), widest_fork))) {
+            if (const std::optional<Hit> parallel =
+                    parallel_within(walk, std::min(crowded * room_for(walk), widest_fork))) {
                 const bool may_fork = !formal_heading(walk, walk.aim);
-                if (!may_fork || (!walk.pass.is_radial && !to_last_crossing.empty() &&
-                                  !chance(key, end_draw, cross_fork_chance)))
+                if (!may_fork ||
+                    (!walk.pass.is_radial && !to_last_crossing.empty() && !chance(key, end_draw, cross_fork_chance)))
                     return to_last_crossing;
                 walk.heading = forking_into(*parallel, walk, key);
                 forked_at = done;
@@ -249,8 +274,10 @@ std::vector<Start> starts_in_town(const Tracer& tracer, const Brief& brief, doub
     for (int row = 0; row * lattice < bounds.size().y; ++row) {
         for (int column = 0; column * lattice < bounds.size().x; ++column) {
             const Key own = cell_key(key, column, row);
-            const Vec2 p = bounds.low + Vec2{column + uniform(own, east_draw), row + uniform(own, north_draw)} * lattice;
-            if (sample(brief.demand.town, p) > town_density && brief.ground.to_site_edge(p) > brink_width && tracer.is_good(p))
+            const Vec2 p =
+                bounds.low + Vec2{column + uniform(own, east_draw), row + uniform(own, north_draw)} * lattice;
+            if (sample(brief.demand.town, p) > town_density && brief.ground.to_site_edge(p) > brink_width &&
+                tracer.is_good(p))
                 starts.push_back({own, p, distance(p, tracer.centre_near(p)) * uniform(own, rank_draw, luck)});
         }
     }
@@ -261,9 +288,9 @@ std::vector<Start> starts_in_town(const Tracer& tracer, const Brief& brief, doub
 }  // namespace
 
 std::vector<Vec2> find_separate_towns(const Brief& brief) {
-    constexpr double smoothing = 1200;      // metres: a town's centre lies between its densest part and its middle
-    constexpr float weight = 0.72F;  // Over a half, since the smoothing flattens a small town.
-    constexpr double widest_town = 4;       // times the highways' spacing, from its centre
+    constexpr double smoothing = 1200;  // metres: a town's centre lies between its densest part and its middle
+    constexpr float weight = 0.72F;     // Over a half, since the smoothing flattens a small town.
+    constexpr double widest_town = 4;   // times the highways' spacing, from its centre
     const double spacing = brief.config.highways.spacing;
     Grid density = blurred(brief.demand.region, smoothing);
     for (std::size_t i = 0; i < density.values.size(); ++i)
@@ -287,8 +314,8 @@ void trace_avenues(const Network& guides, const Brief& brief, const std::vector<
                    const LayAvenue& lay) {
     if (towns.empty()) return;
     // In the spacing of their class: radial ones, and then those across.
-    constexpr std::array<Pass, 2> highways{{{true, 1.25, 1}, {false, 1.4, 1.5}}};
-    constexpr std::array<Pass, 2> arterials{{{true, 2.8, 1.5}, {false, 2.8, 1.5}}};
+    constexpr std::array<Pass, 2> highways{{{true, 1.25, 1, 0.6}, {false, 1.4, 1.5}}};
+    constexpr std::array<Pass, 2> arterials{{{true, 2.8, 1.5, 0.08}, {false, 2.8, 1.5}}};
     constexpr double per_room = 3;  // starts, each way
     const bool is_highway = road_class == RoadClass::highway;
     const double spacing = is_highway ? brief.config.highways.spacing : brief.config.arterials.spacing;

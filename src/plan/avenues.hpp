@@ -16,6 +16,7 @@ using LayAvenue = std::function<void(const std::vector<Vec2>& bends)>;
 
 // Starts an avenue wherever a town has none that runs its way nearby, and follows it both ways. `lay` adds it to
 // `guides`, so that the next one sees it.
-void trace_avenues(const Network& guides, const Brief& brief, const std::vector<Vec2>& towns, RoadClass road_class, const LayAvenue& lay);
+void trace_avenues(const Network& guides, const Brief& brief, const std::vector<Vec2>& towns, RoadClass road_class,
+                   const LayAvenue& lay);
 
 }  // namespace citygen

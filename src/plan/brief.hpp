@@ -17,9 +17,7 @@ struct Brief {
     Key key;
 
     // Its outskirts count.
-    bool is_in_town(Vec2 p) const {
-        return sample(demand.town, p) > town_density / 2 && ground.site.to_no_data(p) > 0;
-    }
+    bool is_in_town(Vec2 p) const { return sample(demand.town, p) > town_density / 2 && ground.site.to_no_data(p) > 0; }
 };
 
 }  // namespace citygen

@@ -28,13 +28,16 @@ bool is_fit(const Link& exit, const Ground& ground, const CostMap& map) {
 // Where an exit may start. It prefers to carry a highway on, or to leave a town's centre.
 class Sources {
 public:
-    Sources(const std::vector<Vec2>& towns, const Network& guides) : ends_(towns), all_(towns) {
+    Sources(const std::vector<Vec2>& towns, const Network& guides)
+        : ends_(towns), all_(towns), headings_(towns.size()) {
         for (const Node& node : guides.nodes()) {
             if (node.degree == 0) continue;
             const Traits& traits = guides[node.first].traits;
             if (traits.road_class != RoadClass::highway || traits.structure != Structure::ground) continue;
             all_.push_back(place(node.at));
-            if (node.degree == 1) ends_.push_back(place(node.at));
+            if (node.degree != 1) continue;
+            ends_.push_back(place(node.at));
+            headings_.push_back(-unit(guides.span(node.first)));
         }
         nearest_end_.emplace(ends_);
         nearest_.emplace(all_);
@@ -45,16 +48,25 @@ public:
         const Vec2 end = ends_[nearest_end_->nearest(p)], any = all_[nearest_->nearest(p)];
         return distance(end, p) < preference * distance(any, p) ? end : any;
     }
+    // Whether an exit would turn a sharp corner at the end of a highway.
+    bool turns_corner(const Link& exit) const {
+        constexpr double corner_cosine = 0.7;
+        const std::size_t end = nearest_end_->nearest(exit.from);
+        return distance(ends_[end], exit.from) < least_length && headings_[end] != Vec2{} &&
+               dot(headings_[end], unit(exit.to - exit.from)) < corner_cosine;
+    }
     const std::vector<Vec2>& ends() const { return ends_; }
 
 private:
     std::vector<Vec2> ends_, all_;
+    std::vector<Vec2> headings_;  // Of each end; none for a town.
     std::optional<NearestPoints> nearest_end_, nearest_;
 };
 
 }  // namespace
 
-std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Network& guides, const Brief& brief, const CostMap& map) {
+std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Network& guides, const Brief& brief,
+                             const CostMap& map) {
     if (towns.empty()) return {};
     const Ground& ground = brief.ground;
     const Sources sources(towns, guides);
@@ -71,12 +83,14 @@ std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Network& guid
                 p += inward * inward_stride;
             const Link exit{sources.best_for(p), p};
             const double squareness = dot(unit(exit.from - p), inward), density = sample(brief.demand.town, p);
-            if ((density < least_density && may_be_sea) || squareness < least_squareness || !is_fit(exit, ground, map))
+            if ((density < least_density && may_be_sea) || squareness < least_squareness ||
+                sources.turns_corner(exit) || !is_fit(exit, ground, map))
                 continue;
             // In coarse steps, so that a few more people do not move a highway across the whole town.
             const double people = std::ldexp(1.0, std::ilogb(std::min(density, town_density) + 1) / 2);
-            by_worth.emplace(people / std::sqrt(distance(exit.from, p)) * squareness * uniform(brief.key, Key{side} << 32 | i, luck),
-                             exit);
+            by_worth.emplace(
+                people / std::sqrt(distance(exit.from, p)) * squareness * uniform(brief.key, Key{side} << 32 | i, luck),
+                exit);
         }
     }
     // Even a small map has a few.

@@ -203,7 +203,8 @@ NodeId Guides::join_end(Route& stretch, const Route& beyond, const Laying& layin
 }
 
 bool Guides::may_climb(const Route& tail, double z, const Laying& laying) const {
-    return std::abs(z - ground_.site.height_at(tail.front().at)) <= length_of(tail) * laying.limits.max_grade + headroom;
+    return std::abs(z - ground_.site.height_at(tail.front().at)) <=
+           length_of(tail) * laying.limits.max_grade + headroom;
 }
 
 bool Guides::tail_fits(const Route& tail, End from) {

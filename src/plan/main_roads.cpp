@@ -46,15 +46,18 @@ public:
         for (std::size_t hub = 0; hub < patterns.hubs().size(); ++hub) {
             const Vec2 centre = patterns.hubs()[hub], axis = patterns.grid_axis(hub);
             if (!is_formal(centre) || ground_.room(centre) < 0) continue;
-            const Vec2 along = axis * config_.streets.block_length, across = left_of(axis) * config_.streets.block_width;
-            const double radius = std::max(lay_line(centre, along, highway_tier), lay_line(centre, across, highway_tier));
+            const Vec2 along = axis * config_.streets.block_length,
+                       across = left_of(axis) * config_.streets.block_width;
+            const double radius =
+                std::max(lay_line(centre, along, highway_tier), lay_line(centre, across, highway_tier));
             formal_towns_.emplace_back(centre, radius);
             if (!config_.arterials.enabled || !patterns.mean_blend(centre).is_ruled()) continue;
             for (const Vec2 sideways : {along, -along, across, -across}) {
                 constexpr Range gap{1.7, 2.9};  // times the arterials' spacing
                 const Key key = cell_key(key_, floor_to_int(sideways.x), floor_to_int(sideways.y));
                 for (Vec2 p = centre; distance(p, centre) < radius;) {
-                    const double metres = config_.arterials.spacing * uniform(key, std::lround(distance(p, centre)), gap);
+                    const double metres =
+                        config_.arterials.spacing * uniform(key, std::lround(distance(p, centre)), gap);
                     p += sideways * std::ceil(metres / length(sideways));
                     if (patterns.hub_near(p) != centre) break;
                     lay_line(p, sideways == along || sideways == -along ? across : along, lesser_tier(avenue_apart));
@@ -139,8 +142,9 @@ private:
     Route shape(const Route& route, const Tier& tier) const {
         constexpr Range wander{0.04, 0.2}, straight{1.6, 0.4};  // from surveyed roads to old ones
         const double winding = brief_.manner.winding;
-        return shaped(route, ground_, {tier.tolerance, tier.curve, limits_for(tier).max_grade, wander.at(winding),
-                                       tier.straight * straight.at(winding), key_});
+        return shaped(route, ground_,
+                      {tier.tolerance, tier.curve, limits_for(tier).max_grade, wander.at(winding),
+                       tier.straight * straight.at(winding), key_});
     }
 
     // What is too steep for its class may still do for a lower one.
@@ -181,7 +185,8 @@ private:
     double lay_line(Vec2 centre, Vec2 block, const Tier& tier) {
         const auto steps_along = [&](Vec2 step) {
             int count = 0;
-            for (Vec2 p = centre + step; is_formal(p) && brief_.is_in_town(p) && ground_.is_clear(p - step, p); p += step)
+            for (Vec2 p = centre + step; is_formal(p) && brief_.is_in_town(p) && ground_.is_clear(p - step, p);
+                 p += step)
                 ++count;
             return count;
         };
@@ -199,7 +204,8 @@ private:
         std::vector<Route> routes(1);
         for (std::size_t i = 1; i < bends.size(); ++i) {
             Route leg = find_route(ground_, map_, bends[i - 1], bends[i], limits_for(tier), false);
-            if (leg.size() < 2 || length_of(leg) > most_detour * distance(bends[i - 1], bends[i]) + 2 * map_.cost.cell) {
+            if (leg.size() < 2 ||
+                length_of(leg) > most_detour * distance(bends[i - 1], bends[i]) + 2 * map_.cost.cell) {
                 routes.emplace_back();
                 continue;
             }

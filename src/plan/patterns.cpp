@@ -1,7 +1,7 @@
 #include "plan/patterns.hpp"
 
-#include "geometry/nearest.hpp"
 #include "geometry/cross_field.hpp"
+#include "geometry/nearest.hpp"
 
 namespace citygen {
 namespace {

@@ -20,8 +20,8 @@ struct Plan {
     const Ground ground;
     const Demand demand;
     const Patterns patterns;
-    const Vec2 centre;      // Of the largest town.
-    const Network guides;   // The existing and the planned roads.
+    const Vec2 centre;     // Of the largest town.
+    const Network guides;  // The existing and the planned roads.
 };
 
 }  // namespace citygen

@@ -64,7 +64,8 @@ void straighten(std::span<const Waypoint> line, const Ground& ground, const Shap
     std::size_t split = 0;
     double furthest = -1;
     for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-        const bool fixed = line[i].is_bend || line[i].onward != Structure::ground || line[i - 1].onward != Structure::ground;
+        const bool fixed =
+            line[i].is_bend || line[i].onward != Structure::ground || line[i - 1].onward != Structure::ground;
         const double away = fixed ? infinity : squared_distance_to_segment(line[i].at, line.front().at, line.back().at);
         if (away <= furthest) continue;
         furthest = away;

@@ -14,7 +14,7 @@ struct Shape {
     double tolerance;  // Metres by which a straight may leave the path.
     double curve;      // The most metres before a corner at which its curve begins.
     double max_grade;
-    double wander;  // How far the middle of a long straight may be moved aside, as a share of its length.
+    double wander;    // How far the middle of a long straight may be moved aside, as a share of its length.
     double straight;  // The usual metres from one bend to the next.
     Key key;
 };

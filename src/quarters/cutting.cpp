@@ -50,9 +50,13 @@ private:
     };
 
     Vec2 site_of(std::uint32_t node) const { return fit_.to_site(atlas_.streets.nodes[node]); }
-    bool is_main(std::uint32_t arm) const { return plan_.config.arterials.enabled && atlas_.streets.links[arm / 2].is_main; }
+    bool is_main(std::uint32_t arm) const {
+        return plan_.config.arterials.enabled && atlas_.streets.links[arm / 2].is_main;
+    }
 
-    Vec2 heading_of(std::uint32_t arm) const { return unit(site_of(atlas_.streets.head(arm)) - site_of(atlas_.streets.tail(arm))); }
+    Vec2 heading_of(std::uint32_t arm) const {
+        return unit(site_of(atlas_.streets.head(arm)) - site_of(atlas_.streets.tail(arm)));
+    }
 
     bool is_clear_inside(std::uint32_t node) const {
         constexpr double parallel_cosine = 0.9;
@@ -83,8 +87,9 @@ private:
         if (plan_.ground.sure_room(p) < 0) return Verdict::unsuited;
         // A main road runs on across the gaps in a town.
         const auto arms = atlas_.arms.at(node);
-        if (std::ranges::any_of(arms, [&](std::uint32_t arm) { return is_main(arm); }) && !plan_.patterns.is_painted(p) &&
-            sample(plan_.demand.local, p) > town_edge && sample(plan_.demand.built, p) > 0)
+        if (std::ranges::any_of(arms, [&](std::uint32_t arm) { return is_main(arm); }) &&
+            !plan_.patterns.is_painted(p) && sample(plan_.demand.local, p) > town_edge &&
+            sample(plan_.demand.built, p) > 0)
             return Verdict::kept;
         const double density = atlas_.fabric.at(atlas_.streets.nodes[node]).density;
         const bool suits = suits_example(plan_, p) && density < most_excess * wanted_density(plan_, p) + spare_density;
@@ -118,7 +123,7 @@ private:
 
     // If the arm leads out of the piece.
     void add_gate(std::uint32_t arm) {
-        constexpr double in_line = 3;            // metres
+        constexpr double in_line = 3;           // metres
         constexpr double sharpest_kink = 0.93;  // A cosine.
         std::uint32_t inner = atlas_.streets.tail(arm);
         const Verdict ahead = judged(atlas_.streets.head(arm)).verdict;
@@ -133,7 +138,8 @@ private:
         // A street that must swerve to its gate starts to do so early.
         if (const auto arms = atlas_.arms.at(inner); arms.size() == 2 && distance(*hit, place(*gate)) > in_line) {
             const std::uint32_t before = atlas_.streets.head(arms[0] == arm ? arms[1] : arms[0]);
-            if (judged(before).verdict == Verdict::kept && distance(site_of(before), place(*gate)) < Network::longest_edge) {
+            if (judged(before).verdict == Verdict::kept &&
+                distance(site_of(before), place(*gate)) < Network::longest_edge) {
                 judged(inner).verdict = Verdict::skipped;
                 inner = before;
             }

@@ -69,7 +69,8 @@ class Divider {
 public:
     explicit Divider(const Plan& plan) : plan_(plan) {
         const Box& bounds = plan.ground.site.bounds;
-        land_.shape = {floor_to_int(bounds.size().x / cell) + 1, floor_to_int(bounds.size().y / cell) + 1, cell, bounds.low};
+        land_.shape = {floor_to_int(bounds.size().x / cell) + 1, floor_to_int(bounds.size().y / cell) + 1, cell,
+                       bounds.low};
         walls_ = walls_of(plan.guides, land_.shape);
         if (!plan.config.highways.planned && plan.atlases.empty()) std::ranges::fill(walls_, 0);
     }
@@ -88,7 +89,8 @@ public:
                 land_.tracts.back().cells.reserve(extents_[root].cells);
             }
             Tract& tract = land_.tracts[owner = tract_of[root]];
-            const Territory::Cell own{static_cast<int>(i % land_.shape.columns), static_cast<int>(i / land_.shape.columns)};
+            const Territory::Cell own{static_cast<int>(i % land_.shape.columns),
+                                      static_cast<int>(i / land_.shape.columns)};
             tract.cells.push_back(own);
             tract.key = std::min(tract.key, cell_key(plan_.key, own.column, own.row));
             tract.centre += cell_centre(land_.shape, i) / static_cast<double>(extents_[root].cells);
@@ -112,7 +114,8 @@ private:
     void find_fragments() {
         std::vector<std::uint32_t>& zones = land_.owners;
         zones.resize(walls_.size());
-        parallel_for(zones.size(), 8192, [&](std::size_t i) { zones[i] = zone_at(plan_, cell_centre(land_.shape, i)); });
+        parallel_for(zones.size(), 8192,
+                     [&](std::size_t i) { zones[i] = zone_at(plan_, cell_centre(land_.shape, i)); });
         DisjointSets fragments(zones.size());
         for_each_side([&](std::size_t one, std::size_t other, bool walled) {
             if (!walled && zones[one] != 0 && zones[one] == zones[other]) fragments.unite(one, other);
@@ -146,10 +149,12 @@ private:
         DisjointSets merged(extents_.size());
         for (const auto& [walled, length, first, second] : borders) {
             const std::uint32_t one = merged.find(first), other = merged.find(second);
-            const auto [small, large] = std::minmax(extents_[one], extents_[other], [](const Extent& a, const Extent& b) { return a.cells < b.cells; });
+            const auto [small, large] = std::minmax(extents_[one], extents_[other],
+                                                    [](const Extent& a, const Extent& b) { return a.cells < b.cells; });
             const Extent both = small.with(large);
             const bool is_scrap = small.cells <= scrap;
-            const bool fits = both.across() <= widest_town_quarter || (is_scrap && large.across() > widest_town_quarter);
+            const bool fits =
+                both.across() <= widest_town_quarter || (is_scrap && large.across() > widest_town_quarter);
             if (one == other || !fits || (walled && !is_scrap)) continue;
             merged.unite(one, other);
             extents_[merged.find(one)] = both;

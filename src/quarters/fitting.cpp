@@ -5,9 +5,9 @@
 namespace citygen {
 namespace {
 
-constexpr int tries = 1000;            // for each quarter
-constexpr std::size_t refined = 20;    // The best of those are slid about.
-constexpr double worst_misfit = 1.6;   // Past this, the rules do better.
+constexpr int tries = 1000;           // for each quarter
+constexpr std::size_t refined = 20;   // The best of those are slid about.
+constexpr double worst_misfit = 1.6;  // Past this, the rules do better.
 constexpr double lattice = repeat_sight + widest_town_quarter;
 
 enum Draw : std::uint8_t { atlas_draw, kind_draw, site_draw, example_draw, flip_draw, mirror_draw, taste_draw };
@@ -78,7 +78,9 @@ bool Fitter::repeats(const Tract& tract, const Fit& fit, const std::vector<const
     constexpr std::size_t unnoticed = 3;  // cells
     const Vec2 corner = plan_.ground.site.bounds.low;
     std::size_t cells = 0;
-    const auto centre_of = [&](Territory::Cell cell) { return corner + Vec2{cell.column + 0.5, cell.row + 0.5} * Territory::cell; };
+    const auto centre_of = [&](Territory::Cell cell) {
+        return corner + Vec2{cell.column + 0.5, cell.row + 0.5} * Territory::cell;
+    };
     // The town that is being extended counts as a first use.
     if (const Atlas& atlas = plan_.atlases[fit.atlas]; atlas.place_on_site) {
         for (const Territory::Cell cell : tract.cells) {
@@ -119,7 +121,8 @@ std::vector<std::optional<Fit>> Fitter::fit(const Round& round, const Network& c
         std::vector<Candidate> all;
         all.reserve(tries);
         for (int turn = 0; turn < tries; ++turn) {
-            Candidate& one = all.emplace_back(random_candidate(plan_, needs, tract.centre, child_key(~tract.key, turn)));
+            Candidate& one =
+                all.emplace_back(random_candidate(plan_, needs, tract.centre, child_key(~tract.key, turn)));
             one.misfit = needs.rough_misfit(plan_.atlases[one.fit.atlas], one.fit);
         }
         std::ranges::stable_sort(all, {}, rank);

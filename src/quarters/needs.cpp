@@ -8,7 +8,7 @@ namespace {
 
 // What each kind of misfit counts, at its worst.
 constexpr double density_weight = 0.8, total_weight = 1.3, gap_weight = 1.5, spoiled_weight = 2.2, slope_weight = 0.3;
-constexpr double border_weight = 0.25, grain_weight = 0.55;
+constexpr double main_weight = 2, border_weight = 0.25, grain_weight = 0.55;
 constexpr double street_weight = 0.4, arterial_weight = 0.2;
 
 constexpr double depth = 55;  // metres in from the frontage, where the streets' direction is asked
@@ -63,7 +63,8 @@ Needs::Needs(const Plan& plan, const Territory& land, const Network& city) {
         const std::optional<HalfEdge> arrival = is_loose ? reversed(city[node].first) : arrival_at(city, node);
         if (!arrival) return;
         const Atlas::Anchor road{place(city[node].at), unit(city.span(*arrival))};
-        if (land.lies_ahead(road.at, road.along)) (city[*arrival].traits.is_main() ? arterials : streets_).push_back(road);
+        if (land.lies_ahead(road.at, road.along))
+            (city[*arrival].traits.is_main() ? arterials : streets_).push_back(road);
     });
 }
 
@@ -74,22 +75,26 @@ bool Needs::is_town() const {
 
 double Needs::misfit_inside(const Atlas& atlas, const Fit& fit, std::size_t samples) const {
     const std::size_t stride = inside_.size() / samples + 1;
-    constexpr double served = 75, unserved = 130;  // metres from a road
+    constexpr double served = 75, unserved = 130;       // metres from a road
     constexpr double leeway = 0.15, least_density = 5;  // Real streets are uneven, and should stay so.
-    double sum = 0, count = 0, excess = 0;
+    double sum = 0, count = 0, excess = 0, main_roads = 0;
     const Vec2 turn = cross_along(fit.turn);
     for (std::size_t i = 0; i < inside_.size(); i += stride, ++count) {
         const Inside& here = inside_[i];
         const Atlas::Fabric& there = atlas.fabric.at(fit.to_example(here.at));
         const double error = (there.density - here.density) / (here.density + least_density);
         excess += error;
+        main_roads += there.has_main_road;
         sum += density_weight * std::max(0.0, std::abs(error) - leeway) +
                gap_weight * here.crowding * ramp(there.to_road, served, unserved) + spoiled_weight * there.is_spoiled;
         if (here.contours == Vec2{}) continue;
         const Vec2 contours = turned({here.contours.x, here.contours.y * fit.mirror}, turn);
         sum -= slope_weight * dot(contours, grain_of(there));
     }
-    return (sum + total_weight * std::abs(excess)) / count;
+    // A downtown of nothing but main roads is dense, and would else be picked again and again.
+    constexpr double usual_main_share = 0.15;  // of the cells
+    return (sum + total_weight * std::abs(excess)) / count +
+           main_weight * std::max(0.0, main_roads / count - usual_main_share);
 }
 
 double Needs::misfit_at_frontage(const Atlas& atlas, const Fit& fit, std::size_t samples) const {
@@ -99,7 +104,8 @@ double Needs::misfit_at_frontage(const Atlas& atlas, const Fit& fit, std::size_t
     for (std::size_t i = 0; i < frontage.size(); i += stride, ++count) {
         const Vec2 at = fit.to_example(frontage[i].at), inward = fit.way_in_example(frontage[i].inward);
         const double squareness = dot(cross_along(inward), grain_of(atlas.fabric.at(at + inward * depth)));
-        sum += border_weight * ramp(atlas.nearness.at(at).to_main_road, on_it, off_it) + grain_weight * (1 - squareness) / 2;
+        sum += border_weight * ramp(atlas.nearness.at(at).to_main_road, on_it, off_it) +
+               grain_weight * (1 - squareness) / 2;
     }
     return sum / count;
 }

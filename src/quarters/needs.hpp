@@ -22,8 +22,8 @@ public:
     struct Side {
         Vec2 at, inward;
     };
-    std::vector<Side> frontage;             // Along the main roads.
-    std::vector<Atlas::Anchor> arterials;   // Where the neighbours' arrive, and which way.
+    std::vector<Side> frontage;            // Along the main roads.
+    std::vector<Atlas::Anchor> arterials;  // Where the neighbours' arrive, and which way.
 
 private:
     struct Inside {

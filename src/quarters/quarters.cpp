@@ -51,12 +51,18 @@ struct Outcome {
 class Grower {
 public:
     Grower(const Plan& plan, const EngineCall& engine, const Options& options, std::vector<Road>* log)
-        : grown{empty_city(plan)}, plan_(plan), engine_(engine), log_(log), progress_(plan, options.progress), fitter_(plan) {}
+        : grown{empty_city(plan)},
+          plan_(plan),
+          engine_(engine),
+          log_(log),
+          progress_(plan, options.progress),
+          fitter_(plan) {}
 
     void grow(const Round& round, const Tract& traced) {
         const std::vector<std::optional<Fit>> fits = fitter_.fit(round, grown.network);
         std::vector<Outcome> outcomes(round.size());
-        parallel_for(round.size(), 1, [&](std::size_t i) { outcomes[i] = grow(round[i], fits[i], &round[i] == &traced); });
+        parallel_for(round.size(), 1,
+                     [&](std::size_t i) { outcomes[i] = grow(round[i], fits[i], &round[i] == &traced); });
         for (const Outcome& outcome : outcomes) {
             outcome.additions.add_to(grown.network);
             grown.work.add(outcome.work, outcome.steps_before);
@@ -96,7 +102,8 @@ private:
             outcome.metres += built;
             if (road.leg != no_leg) outcome.example_metres += built;
             if (log_ != nullptr) outcome.log.push_back(road);
-            if (outcome.metres - reported > metres_to_report) progress_.add(outcome.metres - std::exchange(reported, outcome.metres));
+            if (outcome.metres - reported > metres_to_report)
+                progress_.add(outcome.metres - std::exchange(reported, outcome.metres));
         });
         outcome.work = engine_(axiom, growth, is_traced);
         progress_.add(outcome.metres - reported);
@@ -122,9 +129,10 @@ Grown grow_quarters(const Plan& plan, const EngineCall& engine, const Options& o
     for (const Round& round : rounds) grower.grow(round, most_central);
 
     if (!plan.atlases.empty() && grower.example_metres < grower.metres / 2 && options.note) {
-        options.note(fmt::format("only {:.0f}% of the streets follow the example, and the rules grew the rest: the example is "
-                                 "too small for this site, or the site is steeper or emptier than it",
-                                 100 * grower.example_metres / grower.metres));
+        options.note(
+            fmt::format("only {:.0f}% of the streets follow the example, and the rules grew the rest: the example is "
+                        "too small for this site, or the site is steeper or emptier than it",
+                        100 * grower.example_metres / grower.metres));
     }
     return std::move(grower.grown);
 }

@@ -20,10 +20,13 @@ std::vector<std::uint32_t> neighbours_of(const Land& land, std::uint32_t tract) 
     std::uint32_t last = tract;
     for (const Territory::Cell cell : land.tracts[tract].cells) {
         const auto owner = [&](int column, int row) {
-            return land.owners[static_cast<std::size_t>(std::clamp(row, 0, rows - 1)) * columns + std::clamp(column, 0, columns - 1)];
+            return land.owners[static_cast<std::size_t>(std::clamp(row, 0, rows - 1)) * columns +
+                               std::clamp(column, 0, columns - 1)];
         };
         const auto [x, y] = cell;
-        if (owner(x - 1, y) == tract && owner(x + 1, y) == tract && owner(x, y - 1) == tract && owner(x, y + 1) == tract) continue;
+        if (owner(x - 1, y) == tract && owner(x + 1, y) == tract && owner(x, y - 1) == tract &&
+            owner(x, y + 1) == tract)
+            continue;
         for (int row = y - neighbourhood; row <= y + neighbourhood; ++row) {
             for (int column = x - neighbourhood; column <= x + neighbourhood; ++column) {
                 const std::uint32_t other = owner(column, row);
@@ -42,9 +45,10 @@ std::vector<int> hops_from_guides(const Land& land, const Network& guides,
     constexpr int good_stretch = 12;  // cells round the guides' nodes
     std::vector<int> frontage(land.tracts.size()), hops(land.tracts.size(), unreached);
     for (const Node& node : guides.nodes()) {
-        for_cells_in(land.shape, Box{place(node.at), place(node.at)}.grown(Territory::cell / 2), [&](std::size_t cell, Vec2) {
-            if (land.owners[cell] != no_tract) ++frontage[land.owners[cell]];
-        });
+        for_cells_in(land.shape, Box{place(node.at), place(node.at)}.grown(Territory::cell / 2),
+                     [&](std::size_t cell, Vec2) {
+                         if (land.owners[cell] != no_tract) ++frontage[land.owners[cell]];
+                     });
     }
     std::vector<std::uint32_t> open;
     for (const int least : {good_stretch, 1}) {

@@ -77,7 +77,8 @@ TEST_CASE("An example is reduced to centre lines") {
 }
 
 TEST_CASE("An example shows its manner") {
-    const Manner surveyed = Atlas(drawn_example(1, 100, 0), {}).manner, old = Atlas(drawn_example(1, 45, 0.7), {}).manner;
+    const Manner surveyed = Atlas(drawn_example(1, 100, 0), {}).manner,
+                 old = Atlas(drawn_example(1, 45, 0.7), {}).manner;
     CHECK(surveyed.is_gridded);
     CHECK(surveyed.winding == 0);
     CHECK(surveyed.road_factor == Approx(0.9).margin(0.1));

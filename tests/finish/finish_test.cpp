@@ -1,7 +1,9 @@
+#include "finish/promotion.hpp"
 #include "finish/roads.hpp"
 #include "finish/smoothing.hpp"
 #include "support/catch.hpp"
-#include "support/drawn.hpp"
+#include "support/quarters.hpp"
+#include "support/towns.hpp"
 
 using namespace citygen;
 using namespace citygen::test;
@@ -29,6 +31,29 @@ TEST_CASE("Smoothing") {
         smooth_street(line, 0.2, smooth);
         CHECK(smooth == line);
     }
+}
+
+TEST_CASE("An example's arterial runs on across a main road, if a street carries it to the next") {
+    Maps maps = even_town(1000);
+    maps.like = {drawn_example(1, 70, 0, 700)};
+    const Site site = make_site(maps, {});
+    const Plan plan(site, {}, 1);
+    Network network(site.bounds);
+    const auto node = [&](double x, double y) { return network.add_node(spot_at({x, y}), 0); };
+    const auto edge = [&](NodeId from, NodeId to, RoadClass road_class, Origin origin) {
+        return network.add_edge(from, to, Traits{road_class, Structure::ground, origin}, 0);
+    };
+    const bool arrives = GENERATE(true, false);
+    const NodeId gate = node(0, 0), corner = node(0, 80), end = node(10, 160);
+    for (const double x : {-80, 80}) edge(gate, node(x, 0), RoadClass::highway, Origin::planned);
+    edge(node(0, -80), gate, RoadClass::arterial, Origin::example);
+    edge(gate, corner, RoadClass::street, Origin::example);
+    const EdgeId onward = edge(corner, end, RoadClass::street, Origin::grown);
+    const EdgeId side = edge(corner, node(80, 80), RoadClass::street, Origin::example);
+    edge(end, node(90, 160), arrives ? RoadClass::arterial : RoadClass::street, Origin::planned);
+    carry_arterials_on(network, plan);
+    CHECK(network[onward].traits.is_main() == arrives);
+    CHECK_FALSE(network[side].traits.is_main());
 }
 
 TEST_CASE("Streets of one class that run on through a junction are one road") {

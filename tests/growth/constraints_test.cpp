@@ -34,7 +34,8 @@ struct Drawing {
     }
 
     // Gives its last node.
-    NodeId road(const std::vector<Vec2>& line, RoadClass road_class = RoadClass::street, Origin origin = Origin::grown) {
+    NodeId road(const std::vector<Vec2>& line, RoadClass road_class = RoadClass::street,
+                Origin origin = Origin::grown) {
         NodeId last = node_at(line.front());
         for (std::size_t i = 1; i < line.size(); ++i) {
             const NodeId next = node_at(line[i]);
@@ -135,7 +136,9 @@ TEST_CASE("Against the network") {
 
 TEST_CASE("Against a frozen main road") {
     Drawing drawing(even_town(1500), GENERATE(0.0, 2.0));
-    const auto main_road = [&](const std::vector<Vec2>& line) { drawing.road(line, RoadClass::arterial, Origin::planned); };
+    const auto main_road = [&](const std::vector<Vec2>& line) {
+        drawing.road(line, RoadClass::arterial, Origin::planned);
+    };
     SECTION("a street meets it opposite another, or well away") {
         const double other = GENERATE(12, 22, 30, 45);
         main_road({{-90, 70}, {other, 70}, {120, 70}});

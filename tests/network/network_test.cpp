@@ -78,8 +78,7 @@ TEST_CASE("A view gives each edge in a box of its frame once, with its ends in t
 
 TEST_CASE("A split edge is two that meet, and a removed one is gone from its nodes") {
     Network network(site);
-    const NodeId west = network.add_node(spot_at({-50, 0}), 0),
-                 east = network.add_node(spot_at({50, 0}), 0);
+    const NodeId west = network.add_node(spot_at({-50, 0}), 0), east = network.add_node(spot_at({50, 0}), 0);
     const NodeId middle = network.split(network.add_edge(west, east, {}, 7), spot_at({10, 0}), 0);
     const HalfEdge first = network[west].first, second = network.onward(first);
     CHECK(network.head(first) == middle);

@@ -61,6 +61,6 @@ TEST_CASE("A surveyed example gives main roads that keep to two bearings") {
         const Site site = make_site(maps, {});
         return length(mean_over(Plan(site, {}, 1), [](Vec2, Vec2 way) { return cross_along(way); }));
     };
-    CHECK(order_of({drawn_example(1, 70, 0)}) > 0.6);
+    CHECK(order_of({drawn_example(1, 70, 0)}) > 0.5);
     CHECK(order_of({}) < 0.3);
 }

@@ -66,7 +66,8 @@ TEST_CASE("Hardly a street of the example stands twice within 2 km") {
     std::vector<std::vector<long>> lengths(city.node_count);
     std::vector<Vec2> places(city.node_count);
     for (const Street& street : city.streets) {
-        for (const std::uint32_t node : {street.from, street.to}) lengths[node].push_back(std::lround(street.length * 4));
+        for (const std::uint32_t node : {street.from, street.to})
+            lengths[node].push_back(std::lround(street.length * 4));
         places[street.from] = xy(city.line(street).front());
         places[street.to] = xy(city.line(street).back());
     }
@@ -125,7 +126,8 @@ TEST_CASE("A town is extended in its own manner, and nothing is built among its 
     maps.existing = town.roads;
     const City city = sound_city(maps);
     const auto is_in_old_town = [](Vec2 p) { return std::max(std::abs(p.x), std::abs(p.y)) < 830; };
-    CHECK(metres_of(city, [&](const Street& street, Vec2 p, Vec2) { return !street.existing && is_in_old_town(p); }) == 0);
+    CHECK(metres_of(city, [&](const Street& street, Vec2 p, Vec2) { return !street.existing && is_in_old_town(p); }) ==
+          0);
     CHECK(share_of_blocks(city, 70, [](Vec2 p) { return length(p) > 1300; }) > 0.25);
 }
 

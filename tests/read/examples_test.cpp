@@ -9,7 +9,8 @@ namespace {
 
 // A road of about 1.1 km from south to north.
 std::string road_at(double longitude, double latitude, const std::string& properties = "") {
-    return feature("LineString", fmt::format("[[{0},{1}],[{0},{2}]]", longitude, latitude, latitude + 0.01), properties);
+    return feature("LineString", fmt::format("[[{0},{1}],[{0},{2}]]", longitude, latitude, latitude + 0.01),
+                   properties);
 }
 
 }  // namespace
@@ -53,7 +54,8 @@ TEST_CASE("A city that was grown from an example passes its credit on") {
 
 TEST_CASE("Of a country, the busiest town is chosen and named") {
     const Scratch folder;
-    const std::string country = collection({road_at(-4, 48), road_at(7.26, 43.7), road_at(7.27, 43.7), road_at(3, 50.6)});
+    const std::string country =
+        collection({road_at(-4, 48), road_at(7.26, 43.7), road_at(7.27, 43.7), road_at(3, 50.6)});
     const Outcome maps = read({.like = {write_bytes(folder / "france.geojson", country)}});
     REQUIRE(maps.like.at(0).roads.size() == 2);
     CHECK(length(maps.like[0].roads[0].line[0]) < 3000);

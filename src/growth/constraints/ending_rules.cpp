@@ -20,12 +20,14 @@ NodeId node_to_snap_to(const Survey& survey, const Network& network, double reac
             for (const unsigned end : {0, 1}) {
                 const Vec2 p = end == 0 ? edge.a : edge.b;
                 const double aside = std::abs(p.y);
-                if (aside > snap_distance || p.x < street_margins.junction_spacing || p.x > reach || aside > snap_tangent * p.x)
+                if (aside > snap_distance || p.x < street_margins.junction_spacing || p.x > reach ||
+                    aside > snap_tangent * p.x)
                     continue;
                 const double score = aside + ahead_weight * p.x;
                 if (score >= least) continue;
                 const NodeId node = network[edge.id].node[end];
-                const bool in_the_way = aside < street_margins.clearance && (!hit || p.x < hit->ahead - 2 * street_margins.clearance);
+                const bool in_the_way =
+                    aside < street_margins.clearance && (!hit || p.x < hit->ahead - 2 * street_margins.clearance);
                 if (network[node].degree == 2 && !in_the_way) continue;
                 least = score;
                 best = node;
@@ -86,7 +88,8 @@ std::optional<End> choose_end(const Course& course, const Road& road, const Surv
     if (road.joining == Joining::never) {
         constexpr double back_gardens = 32;  // metres between a cul-de-sac's end and the road beyond
         const double metres = hit ? std::min(course.length, hit->ahead - back_gardens) : course.length;
-        return metres < street_margins.junction_spacing ? std::nullopt : free_end(course, metres, start, survey, ground);
+        return metres < street_margins.junction_spacing ? std::nullopt
+                                                        : free_end(course, metres, start, survey, ground);
     }
     // Too far for one segment: go half-way, and join with the next.
     const bool too_far = hit && hit->ahead > Network::longest_edge - snap_distance / 2;

@@ -81,7 +81,8 @@ std::optional<End> LocalConstraints::adjust_example(Course& course, Road& road) 
     if (!start_on_land(course, ground) || !is_gentle(course, ground, road.key)) return std::nullopt;
     const NodeId node = node_of_piece_[quarter_.piece.legs[road.leg].to];
     const auto end_on_land = [&]() -> std::optional<End> {
-        const std::optional<float> z = node != NodeId::none ? network_[node].z : height_at_end(course, ground, place(road.to));
+        const std::optional<float> z =
+            node != NodeId::none ? network_[node].z : height_at_end(course, ground, place(road.to));
         if (!z || !may_reach(course, ground, place(road.to), *z)) return std::nullopt;
         return End{road.to, *z, node};
     };

@@ -41,16 +41,18 @@ bool has_rival_beside(Survey& survey, const Network& network, const Course& cour
 std::optional<Vec2> junction_ahead(const Survey& survey, const Network& network, double ahead) {
     constexpr double widest_tangent = 0.3, near_hit = 90;
     std::optional<Vec2> best;
-    survey.view().for_each_in(
-        {{ahead - near_hit, -junction_margin}, {ahead + near_hit, junction_margin}}, [&](const Survey::Seen& edge) {
-            for (const unsigned end : {0, 1}) {
-                const Vec2 p = end == 0 ? edge.a : edge.b;
-                if (p.x < street_margins.clearance || std::abs(p.x - ahead) > near_hit || std::abs(p.y) > widest_tangent * p.x)
-                    continue;
-                const std::uint32_t degree = network[network[edge.id].node[end]].degree;
-                if ((degree == 1 || degree == 3) && (!best || std::abs(p.y) < std::abs(best->y))) best = p;
-            }
-        });
+    survey.view().for_each_in({{ahead - near_hit, -junction_margin}, {ahead + near_hit, junction_margin}},
+                              [&](const Survey::Seen& edge) {
+                                  for (const unsigned end : {0, 1}) {
+                                      const Vec2 p = end == 0 ? edge.a : edge.b;
+                                      if (p.x < street_margins.clearance || std::abs(p.x - ahead) > near_hit ||
+                                          std::abs(p.y) > widest_tangent * p.x)
+                                          continue;
+                                      const std::uint32_t degree = network[network[edge.id].node[end]].degree;
+                                      if ((degree == 1 || degree == 3) && (!best || std::abs(p.y) < std::abs(best->y)))
+                                          best = p;
+                                  }
+                              });
     return best;
 }
 

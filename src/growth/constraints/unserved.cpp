@@ -6,7 +6,7 @@ namespace citygen {
 namespace {
 
 constexpr double cell = 200, cover_cell = 32;  // metres
-constexpr double cover_radius = 85;  // metres
+constexpr double cover_radius = 85;            // metres
 
 // The curve of road density is for the finished city. Dense places lose some of what is built to pruning, and thin
 // ones get lanes and closing links on top, so what may be started is steeper than the curve.
@@ -20,7 +20,8 @@ double allowance(double density) {
 Unserved::Unserved(const Quarter& quarter, const Network& around) : quarter_(quarter) {
     const Plan& plan = quarter.plan;
     metres_ = quarter.land.grid(cell);
-    if (!quarter.piece.empty() || (!plan.atlases.empty() && !plan.ground.site.existing.empty())) covered_ = quarter.land.grid(cover_cell);
+    if (!quarter.piece.empty() || (!plan.atlases.empty() && !plan.ground.site.existing.empty()))
+        covered_ = quarter.land.grid(cover_cell);
     const double factor = road_factor(plan.config.streets) * square(Territory::cell) / 1000;
     quarter.land.for_each_cell([&](Vec2 p) {
         const double people = sample(plan.demand.built, p);
@@ -55,6 +56,10 @@ std::optional<Joining> Unserved::permit(const Road& road, const Course& course, 
             // A loose end may still be tied to the example's streets.
             return at_junction || road.joining == Joining::never ? std::nullopt : std::optional(Joining::must);
         }
+        // However much road the example has brought, it does not serve its gaps. A few streets do, and more are a comb.
+        constexpr double into_gap = 0.2;
+        constexpr std::uint64_t gap_draw = 102;  // Clear of the goals' draws on the same key.
+        if (is_new && is_covered(course.from) && chance(road.key, gap_draw, into_gap)) return road.joining;
     }
     if (road.kind == Kind::lane && road.is_branch) {
         constexpr std::array distances{200.0, 400.0, 600.0};  // metres

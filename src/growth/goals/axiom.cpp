@@ -37,7 +37,8 @@ public:
         Kind kind = side_road_kind(plan_, middle);
         const double gap = long_road_gap * spacing_of(kind, plan_, middle);
         if (!edge.traits.is_main()) kind = Kind::lane;  // A main road starts only from another.
-        offer(a, b, child_key(key, long_road_draw), gap, [&](const Tip& tip, unsigned side) { return side_road(tip, side, kind); });
+        offer(a, b, child_key(key, long_road_draw), gap,
+              [&](const Tip& tip, unsigned side) { return side_road(tip, side, kind); });
         const double block = plan_.patterns.mean_blend(middle).is_ruled() ? 0 : plan_.config.streets.block_width;
         offer(a, b, child_key(key, street_draw), street_gap * block, founding_street);
     }
@@ -106,7 +107,8 @@ private:
         if (!is_ours || traits.cul_de_sac) return;
         constexpr double at_exit = 350;  // metres from the site's edge
         const bool has_arterials = plan_.config.arterials.enabled && plan_.config.highways.planned;
-        if (kind == Kind::highway && has_arterials && plan_.ground.to_site_edge(tip.at) > at_exit) kind = Kind::arterial;
+        if (kind == Kind::highway && has_arterials && plan_.ground.to_site_edge(tip.at) > at_exit)
+            kind = Kind::arterial;
         add(kind == Kind::street ? onward_street(tip, 0) : onward_road(tip, kind));
         // On a small site a guide may have nowhere to go, so a street leaves from its end too, inland.
         if (traits.origin == Origin::planned)

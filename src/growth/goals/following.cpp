@@ -39,7 +39,8 @@ Successors example_goals(const Tip& tip) {
 }
 
 Successor enter_piece(const Quarter& quarter, const Piece::Gate& gate) {
-    const Road road = along_leg(quarter.piece, gate.leg, {.from = gate.at, .key = child_key(quarter.key, gate.leg), .is_branch = true});
+    const Road road = along_leg(quarter.piece, gate.leg,
+                                {.from = gate.at, .key = child_key(quarter.key, gate.leg), .is_branch = true});
     return {road.kind == Kind::street ? street_gate_delay : 0, {road, {}}};
 }
 

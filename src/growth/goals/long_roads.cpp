@@ -6,10 +6,10 @@
 namespace citygen {
 namespace {
 
-constexpr double arterial_density = 1100;    // Above this, in people per km² round about, side roads are arterials.
-constexpr double country_density = 350;  // Below this an arterial becomes a lane, and none follows the shore.
-constexpr double least_apart = 0.56;     // of the spacing, from a parallel road
-constexpr double minor_apart = 0.22;     // ...for a road along the shore or to a farm
+constexpr double arterial_density = 1100;  // Above this, in people per km² round about, side roads are arterials.
+constexpr double country_density = 350;    // Below this an arterial becomes a lane, and none follows the shore.
+constexpr double least_apart = 0.56;       // of the spacing, from a parallel road
+constexpr double minor_apart = 0.22;       // ...for a road along the shore or to a farm
 constexpr double town_step = 72, lane_step = 62;  // metres
 
 constexpr Range step_spread{0.8, 1.15};

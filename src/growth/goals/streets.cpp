@@ -13,13 +13,13 @@ constexpr double tightest_crescent = 40, crescent_leg = 50;  // metres of radius
 constexpr double most_skew = 0.18;                           // radians from the field, in the least regular district
 
 constexpr double shortest_stop = 0.8 * same_junction;
-constexpr double unpatterned_width = 0.8;    // of a block's, for a street that is no part of the pattern
-constexpr Range staggered_gap{1.3, 1.7};     // times the other side's
-constexpr Range cul_de_sac_reach{0.4, 1.1};  // of a block's length
-constexpr Range crescent_radius{0.6, 1.1};   // of a block's width
-constexpr Range crescent_gap{0.3, 1.2};      // of its length, to its first side street
+constexpr double unpatterned_width = 0.8;                 // of a block's, for a street that is no part of the pattern
+constexpr Range staggered_gap{1.3, 1.7};                  // times the other side's
+constexpr Range cul_de_sac_reach{0.4, 1.1};               // of a block's length
+constexpr Range crescent_radius{0.6, 1.1};                // of a block's width
+constexpr Range crescent_gap{0.3, 1.2};                   // of its length, to its first side street
 constexpr double founding_time = 70, filling_time = 170;  // steps
-constexpr Range onward_delay{0.7, 1};  // of the filling time
+constexpr Range onward_delay{0.7, 1};                     // of the filling time
 
 enum Draw : std::uint8_t {
     run_on_draw,
