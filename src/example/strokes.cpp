@@ -62,7 +62,8 @@ void supply_main_roads(LineWork& work, const std::vector<Stroke>& strokes) {
     std::ranges::sort(by_length, std::greater{});
     for (const auto& [metres, index] : by_length) {
         for (const std::uint32_t arm : strokes[index]) work.links[arm / 2].is_main = true;
-        if ((main += metres) > usual * total) return;
+        main += metres;
+        if (main > usual * total) return;
     }
 }
 

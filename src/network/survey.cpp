@@ -26,7 +26,7 @@ bool has_junction_soon(const Network& network, HalfEdge half, double metres) {
         half = network.onward(half);
         metres += network[half].length();
     }
-    if (metres >= main_junction_room || network[network.head(half)].degree < 3) return false;
+    if (metres >= main_junction_room) return false;
     int main_arms = 0;
     network.for_each_leaving(network.head(half), [&](HalfEdge arm) { main_arms += is_frozen_main(network[arm]); });
     return metres < gate_spacing || main_arms > 2;
@@ -103,7 +103,6 @@ std::optional<Survey::Hit> Survey::first_hit(double reach) const {
 }
 
 bool Survey::crowds_main_road(const End& end) const {
-    if (!margins.spares_main_roads) return false;
     const HalfEdge half = end.edge != EdgeId::none ? half_edge(end.edge, 0) : network_[end.node].first;
     if (!is_frozen_main(network_[half])) return false;
     const HalfEdge other = end.edge != EdgeId::none ? reversed(half) : network_.onward(reversed(half));
@@ -113,7 +112,7 @@ bool Survey::crowds_main_road(const End& end) const {
 }
 
 double Survey::clearance_of(const Edge& edge) const {
-    return margins.spares_main_roads && is_frozen_main(edge) ? main_road_verge : margins.clearance;
+    return is_frozen_main(edge) ? main_road_verge : margins.clearance;
 }
 
 bool Survey::is_near_junction(const End& end) const {

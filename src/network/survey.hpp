@@ -15,15 +15,14 @@ struct Margins {
     double sharpest_corner;  // Where only two roads meet.
     double clearance;        // Between roads that do not meet.
     double junction_spacing;
-    bool spares_main_roads;  // Room is left beside frozen main roads, and between the junctions on them.
 };
 
 // Streets by the rules meet at 42° or more, and turn corners of 75°.
-inline constexpr Margins street_margins{0.74, 0.26, 15, 22, true};
+inline constexpr Margins street_margins{0.74, 0.26, 15, 22};
 // Real streets are allowed more: 25°.
-inline constexpr Margins example_margins{0.906, 0.906, 12.5, 15, true};
-// Main roads fork at 24°.
-inline constexpr Margins main_road_margins{0.913, 0.26, 15, 22, false};
+inline constexpr Margins example_margins{0.906, 0.906, 12.5, 15};
+// Main roads fork at 25°.
+inline constexpr Margins main_road_margins{0.906, 0.26, 15, 22};
 
 inline constexpr double widest_margin = 22;  // metres, of any of those
 inline constexpr double shortest_edge = 7;   // metres

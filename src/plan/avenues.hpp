@@ -8,9 +8,6 @@
 
 namespace citygen {
 
-// One centre for each built-up area, largest first. A suburb is no town of its own, however dense it is.
-std::vector<Vec2> find_separate_towns(const Brief& brief);
-
 // Takes the points at which an avenue bends, and its two ends.
 using LayAvenue = std::function<void(const std::vector<Vec2>& bends)>;
 

@@ -83,8 +83,7 @@ std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Network& guid
                 p += inward * inward_stride;
             const Link exit{sources.best_for(p), p};
             const double squareness = dot(unit(exit.from - p), inward), density = sample(brief.demand.town, p);
-            if ((density < least_density && may_be_sea) || squareness < least_squareness ||
-                sources.turns_corner(exit) || !is_fit(exit, ground, map))
+            if ((density < least_density && may_be_sea) || squareness < least_squareness || !is_fit(exit, ground, map))
                 continue;
             // In coarse steps, so that a few more people do not move a highway across the whole town.
             const double people = std::ldexp(1.0, std::ilogb(std::min(density, town_density) + 1) / 2);
@@ -97,9 +96,12 @@ std::vector<Link> find_exits(const std::vector<Vec2>& towns, const Network& guid
     const double least_spacing = std::min(exit_spacing * brief.config.highways.spacing, length(box.size()) / 3);
     std::vector<Vec2> taken;
     std::ranges::copy_if(sources.ends(), std::back_inserter(taken), [&](Vec2 p) { return ground.is_at_map_edge(p); });
-    std::vector<Link> exits;
-    for (const auto& candidate : by_worth) {
-        const Link& exit = candidate.second;
+    std::vector<Link> candidates, exits;
+    for (const auto& [worth, exit] : by_worth) candidates.push_back(exit);
+    std::ranges::stable_partition(candidates, [&](const Link& exit) { return !sources.turns_corner(exit); });
+    for (const Link& exit : candidates) {
+        constexpr std::size_t enough = 3;
+        if (taken.size() >= enough && sources.turns_corner(exit)) break;
         const double spacing = std::max(least_spacing, distance(exit.from, exit.to));
         if (std::ranges::any_of(taken, [&](Vec2 other) { return distance(other, exit.to) < spacing; })) continue;
         taken.push_back(exit.to);

@@ -121,7 +121,7 @@ std::optional<Guides::Meeting> Guides::first_meeting(const Route& route) const {
 
 // Ends the stretch just where its route meets a guide, so that a road that runs on from there has no kink.
 NodeId Guides::join_at(const Meeting& meeting, Route& stretch, const Route& beyond, const Laying& laying) {
-    constexpr double last_step = 44;  // metres at the least, by which a sharp fork has opened
+    constexpr double last_step = 46;  // metres at the least, by which a sharp fork has opened
     const End end = end_along(network_, meeting.edge, meeting.metres);
     if (end.node == NodeId::none || network_[end.node].degree == 2) {
         for (const NodeId node : join_candidates(meeting.at, meeting.at, 0)) {

@@ -8,6 +8,7 @@
 #include "plan/exits.hpp"
 #include "plan/shaping.hpp"
 #include "plan/strokes.hpp"
+#include "plan/towns.hpp"
 #include "support/range.hpp"
 
 namespace citygen {

@@ -17,7 +17,7 @@ constexpr std::uint8_t wall_to_east = 1, wall_to_north = 2;
 // Cells of one zone that no main road parts are one fragment. A zone is a brick of a warped wall: small in a town,
 // and large in the country. Zone 0 is where nothing grows.
 std::uint32_t zone_at(const Plan& plan, Vec2 p) {
-    constexpr double town_brick = 1150, country_brick = 4200;  // metres
+    constexpr double town_brick = 1150, country_brick = 6000;  // metres
     constexpr double least_town_density = 700;                 // people per km² round about
     constexpr double warp = 0.16, wet = -15;                   // of a brick; metres of room
     constexpr Vec2 skew{0.96, 0.28};

@@ -1,5 +1,6 @@
 #include "quarters/fitting.hpp"
 
+#include "geometry/value_noise.hpp"
 #include "quarters/needs.hpp"
 
 namespace citygen {
@@ -16,6 +17,7 @@ struct Candidate {
     double misfit;
     Fit fit;
     Vec2 slide;  // The way on the site in which it may be moved and stay on its road.
+    double taste = 0;
 };
 
 template <class Item>
@@ -113,16 +115,19 @@ std::vector<std::optional<Fit>> Fitter::fit(const Round& round, const Network& c
         if (tract.across > widest_town_quarter) return;
         const Needs needs(plan_, Territory(corner, tract.cells), city);
         if (!needs.is_town()) return;
-        // With several examples, each quarter leans to one, or the example that fits most easily would get them all.
-        const auto rank = [&](const Candidate& candidate) {
-            constexpr double taste = 0.3;
-            return candidate.misfit + taste * uniform(child_key(tract.key, taste_draw), candidate.fit.atlas);
+        // Each quarter has a taste for some parts of some examples. Else what fits most easily would be everywhere.
+        const auto taste_for = [&](const Fit& fit) {
+            constexpr double for_example = 0.3, for_part = 0.1, part_size = 2000;  // The last is in metres.
+            const Key key = child_key(child_key(tract.key, taste_draw), fit.atlas);
+            return for_example * uniform(key, 0) + for_part * value_noise(key, fit.to_example(tract.centre), part_size);
         };
+        const auto rank = [](const Candidate& candidate) { return candidate.misfit - candidate.taste; };
         std::vector<Candidate> all;
         all.reserve(tries);
         for (int turn = 0; turn < tries; ++turn) {
             Candidate& one =
                 all.emplace_back(random_candidate(plan_, needs, tract.centre, child_key(~tract.key, turn)));
+            one.taste = taste_for(one.fit);
             one.misfit = needs.rough_misfit(plan_.atlases[one.fit.atlas], one.fit);
         }
         std::ranges::stable_sort(all, {}, rank);

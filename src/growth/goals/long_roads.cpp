@@ -213,7 +213,7 @@ Successor side_road(const Tip& tip, unsigned side, Kind kind, bool on_shore) {
 }
 
 Successor onward_road(const Tip& tip, Kind kind) {
-    Rule rule = aimed({}, tip.heading);
+    Rule rule = aimed({.on_shore = is_on_shore(tip)}, tip.heading);
     restart_side_roads(tip.plan, tip.at, tip.road.key, rule);
     Successor next = carry_on(tip, kind, rule);
     if (next.delay >= 0) next.delay = delay_until_turn(tip, kind);

@@ -2,6 +2,12 @@
 
 namespace citygen {
 
+bool is_on_shore(const Tip& tip) {
+    constexpr double near = 28, along_cosine = 0.45;  // metres of room; from the way inland
+    const Ground& ground = tip.plan.ground;
+    return ground.room(tip.at) < near && std::abs(dot(ground.inland(tip.at), tip.heading)) < along_cosine;
+}
+
 Vec2 along_shore(const Ground& ground, Vec2 at, Vec2 heading, double step) {
     constexpr double offset = 10;       // metres inside the room that there is
     constexpr double sharpest = 0.45;   // radians in one step

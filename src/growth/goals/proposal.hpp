@@ -52,6 +52,9 @@ inline Vec2 turned_at_most(Vec2 heading, Vec2 wanted, double most) {
     return std::abs(sine) <= most && dot(heading, wanted) > 0 ? wanted : nudged(heading, sine > 0 ? most : -most);
 }
 
+// Whether the road that led to the tip was following the shore.
+bool is_on_shore(const Tip& tip);
+
 // The heading that keeps a road at a steady distance from the shore that it follows.
 Vec2 along_shore(const Ground& ground, Vec2 at, Vec2 heading, double step);
 

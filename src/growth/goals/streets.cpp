@@ -163,7 +163,7 @@ bool runs_on(const Tip& tip, const Character& character) {
 
 Successor found_district_by(const Tip& tip, unsigned slot, Vec2 heading, bool early, int delay) {
     const Key key = tip.key_of(slot);
-    Rule rule{.lengthwise = chance(key, axis_draw, 0.5)};
+    Rule rule{.lengthwise = chance(key, axis_draw, 0.5), .on_shore = heading == tip.heading && is_on_shore(tip)};
     rule.district = found_district(tip.plan, tip.at, heading, rule.lengthwise, key);
     const Character character = character_at(rule.district, tip.at, tip.plan);
     rule.lengthwise = tip.plan.patterns.is_lengthwise(character.blend, tip.at, heading).value_or(rule.lengthwise);
