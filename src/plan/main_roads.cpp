@@ -96,7 +96,14 @@ public:
             return sample(demand_.region, p) > town_density && guides_.serves(p, quarter_served_within);
         });
         villages = unserved(std::move(villages), served_within);
-        lay_links(link_centres(villages, guides_, map_, arterial_tier.detour), lesser_tier());
+        std::vector<Link> links = link_centres(villages, guides_, map_, arterial_tier.detour);
+        // A long short cut through empty land, as round the edge of a town, is not worth building.
+        std::erase_if(links, [&](const Link& link) {
+            constexpr double longest = 2.2, empty_below = 30;  // times the villages' spacing; people per km²
+            return link.closes_loop && sample(demand_.town, mix(link.from, link.to, 0.5)) < empty_below &&
+                   distance(link.from, link.to) > longest * village_spacing * config_.arterials.spacing;
+        });
+        lay_links(links, lesser_tier());
         seed(villages, lesser_tier());
         close_gaps();
     }

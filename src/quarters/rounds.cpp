@@ -76,7 +76,9 @@ std::vector<Round> into_rounds(Land land, const Network& guides) {
     const std::vector<int> hops = hops_from_guides(land, guides, neighbours);
     std::vector<std::uint32_t> order(hops.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](std::uint32_t tract) { return std::pair{hops[tract], land.tracts[tract].key}; });
+    std::ranges::sort(order, {}, [&](std::uint32_t tract) {
+        return std::tuple{hops[tract], land.tracts[tract].across > widest_town_quarter, land.tracts[tract].key};
+    });
 
     std::vector<Round> rounds;
     std::vector<std::size_t> rounds_until_done(order.size());
