@@ -27,7 +27,7 @@ citygen_tests(core_tests FOLDERS
   geometry settings land site joining network example plan growth engines quarters finish form api)
 if(CITYGEN_IO)
   citygen_tests(reader_tests FOLDERS read LIBRARIES citygen_readers GDAL::GDAL)
-  citygen_tests(writer_tests FOLDERS write LIBRARIES citygen_io GDAL::GDAL)
+  citygen_tests(writer_tests FOLDERS write LIBRARIES citygen_io GDAL::GDAL PkgConfig::Cairo)
   citygen_tests(block_tests FOLDERS blocks LIBRARIES citygen_io PkgConfig::Geos)
   citygen_tests(lsystem_tests FOLDERS lsystem LIBRARIES citygen_io)
   citygen_tests(scene_tests FOLDERS scene LIBRARIES citygen_io)

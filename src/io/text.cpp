@@ -29,6 +29,32 @@ bool is_character(char32_t code) {
     return code <= last_code_point && (code < first_surrogate || code > last_surrogate);
 }
 
+// Unicode keeps these for a program's own use, and Cairo refuses them.
+bool is_noncharacter(char32_t code) { return (code >= 0xFDD0 && code <= 0xFDEF) || (code & 0xFFFEU) == 0xFFFE; }
+
+bool is_control(char32_t code) {
+    return code < U' ' || (code >= U'\x7F' && code < U'\xA0') || code == U'\u2028' || code == U'\u2029';
+}
+
+// Takes the first character off `text`, unless it is not UTF-8.
+std::optional<char32_t> take_character(std::string_view& text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    if (lead < 0x80) {
+        text.remove_prefix(1);
+        return lead;
+    }
+    const std::size_t more = std::countl_one(lead) - 1;
+    if (more == 0 || more >= lowest_of_length.size() || more >= text.size()) return std::nullopt;
+    char32_t code = lead & (0x3FU >> more);
+    for (const char byte : text.substr(1, more)) {
+        if (!continues_character(byte)) return std::nullopt;
+        code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+    }
+    if (code < lowest_of_length[more] || !is_character(code)) return std::nullopt;
+    text.remove_prefix(more + 1);
+    return code;
+}
+
 [[noreturn]] void refuse(const std::filesystem::path& path, std::string_view cause) {
     throw Error(fmt::format("cannot read {}: {}", utf8(path), cause));
 }
@@ -137,20 +163,20 @@ std::string line_and_column(std::string_view text, std::size_t offset) {
 }
 
 std::size_t valid_utf8_length(std::string_view text) {
-    for (std::size_t start = 0; start < text.size(); ++start) {
-        const auto lead = static_cast<unsigned char>(text[start]);
-        if (lead < 0x80) continue;
-        const std::size_t more = std::countl_one(lead) - 1;
-        if (more == 0 || more >= lowest_of_length.size() || start + more >= text.size()) return start;
-        char32_t code = lead & (0x3FU >> more);
-        for (const char byte : text.substr(start + 1, more)) {
-            if (!continues_character(byte)) return start;
-            code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-        }
-        if (code < lowest_of_length[more] || !is_character(code)) return start;
-        start += more;
+    std::string_view rest = text;
+    while (!rest.empty() && take_character(rest)) continue;
+    return text.size() - rest.size();
+}
+
+std::string one_line(std::string_view text) {
+    constexpr char32_t replacement = 0xFFFD;
+    std::string line;
+    while (!text.empty()) {
+        const std::optional<char32_t> code = take_character(text);
+        if (!code) text.remove_prefix(1);
+        append_utf8(line, !code || is_noncharacter(*code) ? replacement : is_control(*code) ? U' ' : *code);
     }
-    return text.size();
+    return line;
 }
 
 std::string utf8(const std::filesystem::path& path) {

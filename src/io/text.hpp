@@ -20,6 +20,10 @@ std::string line_and_column(std::string_view text, std::size_t offset);
 // The length of the longest start of `text` that is valid UTF-8.
 std::size_t valid_utf8_length(std::string_view text);
 
+// Any bytes as one line that can be shown. Control characters and line ends become spaces, and what is no character
+// becomes U+FFFD.
+std::string one_line(std::string_view text);
+
 // For GDAL and for messages, on any system.
 std::string utf8(const std::filesystem::path& path);
 

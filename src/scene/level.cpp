@@ -107,7 +107,7 @@ Level::Level(const City& city, const Site& site, const Config& config, const Par
       layout_(lay_out_roads(city, site, config.blocks.pavement_width)),
       landform_(site, layout_),
       bounds_(bounds_around(site, layout_)),
-      stock_{.materials = level_materials(config)} {
+      stock_{.materials = level_materials(config), .attribution = city.attribution} {
     cut_tiles();
     std::vector<Box> anchors, park_boxes;
     for (const Building& building : parcels.buildings)

@@ -58,6 +58,7 @@ struct Scene {
     std::vector<Material> materials;
     std::vector<Mesh> meshes;
     std::vector<SceneNode> nodes;
+    std::string attribution;  // Users' text, or empty.
 };
 
 Vertex make_vertex(Vec3 position, Vec3 normal, Vec2 uv = {});

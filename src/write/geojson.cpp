@@ -32,9 +32,10 @@ std::string header(const Export& what) {
     const std::string crs = what.epsg == 0 ? "local" : fmt::format("EPSG:{}", what.epsg);
     const Georeference* place = what.georeference;
     const std::string origin = place ? fmt::format("[{},{}]", place->longitude, place->latitude) : "null";
-    return text + fmt::format(R"("citygen":{{"format":1,"version":"{}","seed":{},"crs":"{}","origin":{},"config":{}}},)"
-                              R"("features":[)",
-                              version(), what.seed, crs, origin, to_portable_json(what.config));
+    text += fmt::format(R"("citygen":{{"format":1,"version":"{}","seed":{},"crs":"{}","origin":{},)", version(),
+                        what.seed, crs, origin);
+    if (!what.city.attribution.empty()) text += fmt::format(R"("attribution":{},)", json_string(what.city.attribution));
+    return text + fmt::format(R"("config":{}}},"features":[)", to_portable_json(what.config));
 }
 
 // Prints the features of one layer, each on its own line.

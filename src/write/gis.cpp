@@ -1,5 +1,6 @@
 #include "write/gis.hpp"
 
+#include <cpl_string.h>
 #include <fmt/format.h>
 #include <gdal.h>
 #include <ogr_api.h>
@@ -106,6 +107,16 @@ OGRGeometryH geometry_of(const Feature& feature, const FeatureLayer& layer) {
     return polygon;
 }
 
+// The credit is each layer's description, where the driver has one: GeoPackage, and FlatGeobuf from GDAL 3.9.
+CPLStringList layer_options(const Driver& driver, const City& city) {
+    CPLStringList options(driver.layer_options.data());
+    const char* known = GDALGetMetadataItem(gdal_driver(driver.name), GDAL_DS_LAYER_CREATIONOPTIONLIST, nullptr);
+    if (!city.attribution.empty() && known && std::string_view(known).find("'DESCRIPTION'") != std::string_view::npos) {
+        options.SetNameValue("DESCRIPTION", one_line(city.attribution).c_str());
+    }
+    return options;
+}
+
 void write_layers(const Export& what, std::span<const FeatureLayer> layers, const Driver& driver,
                   const std::filesystem::path& file) {
     std::optional<Projection> projection;
@@ -116,10 +127,11 @@ void write_layers(const Export& what, std::span<const FeatureLayer> layers, cons
     Dataset dataset(GDALCreate(gdal_driver(driver.name), utf8(file).c_str(), 0, 0, 0, GDT_Unknown, nullptr));
     if (!dataset) gdal.fail(failure);
 
+    CPLStringList options = layer_options(driver, what.city);
     const bool transacts = GDALDatasetTestCapability(dataset.get(), ODsCTransactions) != 0;
     for (const FeatureLayer& layer : layers) {
         OGRLayerH table = GDALDatasetCreateLayer(dataset.get(), std::string(layer.name).c_str(), reference.get(),
-                                                 geometry_type(layer), const_cast<char**>(driver.layer_options.data()));
+                                                 geometry_type(layer), options.List());
         if (!table) gdal.fail(failure);
         for (const FieldDefinition& field : layer.fields) add_field(table, field, driver);
         if (transacts) GDALDatasetStartTransaction(dataset.get(), FALSE);

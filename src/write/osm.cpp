@@ -81,10 +81,11 @@ public:
     }
 
     void write() {
+        const std::string& credit = what_.city.attribution;
         text_ = fmt::format(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            "<osm version=\"0.6\" generator=\"citygen {}\" upload=\"never\">\n",
-            version());
+            "<osm version=\"0.6\" generator=\"citygen {}\" upload=\"never\"{}>\n",
+            version(), credit.empty() ? "" : fmt::format(R"( attribution="{}")", xml_escaped(credit)));
         write_bounds();
         write_nodes();
         write_ways();

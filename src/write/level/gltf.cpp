@@ -65,8 +65,9 @@ public:
     }
 
     std::string json() const {
-        std::string text =
-            fmt::format(R"({{"asset":{{"version":"2.0","generator":"citygen {}"}},"scene":0)", version());
+        std::string text = fmt::format(R"({{"asset":{{"version":"2.0","generator":"citygen {}")", version());
+        if (!scene_.attribution.empty()) text += R"(,"copyright":)" + text_of(scene_.attribution);
+        text += R"(},"scene":0)";
         for (const auto& [name, list] : lists_) text += fmt::format(R"(,"{}":[{}])", name, list.text);
         text += '}';
         text.resize(padded(text.size()), ' ');

@@ -115,6 +115,7 @@ void write_kit(const Export& what, KitEngine engine, const std::filesystem::path
     const TileFiles tiles = write_tiles(level, engine, folder);
 
     Json manifest = manifest_head(what, conventions);
+    if (!what.city.attribution.empty()) manifest["attribution"] = what.city.attribution;
     manifest["height_map"] = height_map_json(engine, lattice, range);
     manifest["road_mask"] = mask_file;
     manifest["splines"] = splines_file;
@@ -124,7 +125,7 @@ void write_kit(const Export& what, KitEngine engine, const std::filesystem::path
     }
     manifest["tiles"] = tiles_json(engine, tiles.city);
     manifest["terrain_tiles"] = tiles_json(engine, tiles.terrain);
-    write_file(folder / "manifest.json", manifest.dump(2) + "\n");
+    write_file(folder / "manifest.json", manifest.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
 }
 
 }  // namespace citygen

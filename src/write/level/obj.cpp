@@ -6,6 +6,7 @@
 #include <set>
 
 #include "io/decimals.hpp"
+#include "io/text.hpp"
 #include "write/level/encoding.hpp"
 #include "write/output_file.hpp"
 
@@ -22,6 +23,12 @@ std::string one_word(std::string name) {
     };
     std::ranges::replace_if(name, is_unsafe, '_');
     return name.empty() ? "unnamed" : name;
+}
+
+std::string as_comment(std::string_view text) {
+    std::string line = one_line(text);
+    line.erase(line.find_last_not_of(" \\") + 1);  // A last backslash would join the next line to it.
+    return line.empty() ? "" : "# " + line + "\n";
 }
 
 class ObjectWriter {
@@ -114,7 +121,7 @@ void write_materials(const Scene& scene, const std::set<std::uint32_t>& used, co
 void write_obj(const Scene& scene, const std::filesystem::path& file) {
     const std::string library = one_word(file.stem().string()) + ".mtl";
     OutputFile stream(file);
-    stream.write("# citygen: metres, Y up\nmtllib " + library + "\n");
+    stream.write("# citygen: metres, Y up\n" + as_comment(scene.attribution) + "mtllib " + library + "\n");
     ObjectWriter writer(scene, stream);
     for (const SceneNode& node : scene.nodes) writer.write_node(node, "");
     stream.close();

@@ -52,17 +52,20 @@ std::vector<Ring> shores_of(const Site& site) {
 // Objects are streamed, so the counts that Tiled wants come last.
 class MapWriter {
 public:
-    MapWriter(const Box& bounds, const std::filesystem::path& file)
+    MapWriter(const Box& bounds, const std::string& attribution, const std::filesystem::path& file)
         : corner_{std::floor(bounds.low.x), std::ceil(bounds.high.y)}, file_(file) {
         const Vec2 size = in_pixels({bounds.high.x, bounds.low.y}), origin = in_pixels({});
+        const std::string credit =
+            attribution.empty() ? ""
+                                : R"({"name":"attribution","type":"string","value":)" + json_string(attribution) + "},";
         file_.write(fmt::format(
             R"({{"type":"map","version":"1.8","orientation":"orthogonal","renderorder":"right-down","infinite":false,)"
             R"("width":{0},"height":{1},"tilewidth":{2},"tileheight":{2},"backgroundcolor":"{3}","tilesets":[],)"
-            R"("properties":[{{"name":"metres_per_pixel","type":"float","value":1}},)"
+            R"("properties":[{6}{{"name":"metres_per_pixel","type":"float","value":1}},)"
             R"({{"name":"origin_x","type":"float","value":{4}}},{{"name":"origin_y","type":"float","value":{5}}}],)"
             R"("layers":[)",
             std::ceil(size.x / tile_side), std::ceil(size.y / tile_side), tile_side, hex(picture::palette::land),
-            origin.x, origin.y));
+            origin.x, origin.y, credit));
     }
 
     void add_features(const Look& look, const FeatureLayer& layer) {
@@ -163,7 +166,7 @@ private:
 
 void write_tiled(const Export& what, const std::filesystem::path& file) {
     const std::vector<FeatureLayer> layers = feature_layers(what);
-    MapWriter map(what.site.bounds, file);
+    MapWriter map(what.site.bounds, what.city.attribution, file);
     for (const Look& look : looks) {
         const auto layer = std::ranges::find(layers, look.layer, &FeatureLayer::name);
         if (layer != layers.end()) map.add_features(look, *layer);

@@ -21,6 +21,9 @@ struct Frame {
 // A very thin box is widened, to leave room for the scale bar.
 Frame frame_around(const Box& box, int longer_side = picture_side);
 
+// The credit for an example is one line in the bottom right corner, under the scale bar. Both are in pixels.
+inline constexpr double credit_font_size = 13, credit_margin = 5;
+
 struct ScaleBar {
     double pixels = 0;
     int parts = 1;      // Of equal, round length.

@@ -23,6 +23,9 @@ Surface surface_of(const Image& image, cairo_format_t format = CAIRO_FORMAT_ARGB
 // The bytes of a PNG file. Throws Error if the surface is in a failed state.
 std::string encode_png(const Surface& surface);
 
+// Adds an iTXt chunk, which holds UTF-8, to the bytes of a PNG file.
+void add_png_text(std::string& png, std::string_view keyword, std::string_view text);
+
 // The image as a PNG file in a URL, for a page or an SVG.
 std::string data_url(const Image& image);
 

@@ -34,6 +34,11 @@ std::vector<Entry> entries_of(const StreetGroups& streets) {
     return entries;
 }
 
+void use_font(cairo_t* cairo, double size) {
+    cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(cairo, size);
+}
+
 double text_width(cairo_t* cairo, const std::string& text) {
     cairo_text_extents_t extents;
     cairo_text_extents(cairo, text.c_str(), &extents);
@@ -74,9 +79,23 @@ void draw_sample(cairo_t* cairo, const Entry& entry, double scale, Vec2& at) {
 
 }  // namespace
 
+void draw_credit(cairo_t* cairo, const Frame& frame, const std::string& line) {
+    use_font(cairo, credit_font_size);
+    const double room = frame.width - 2 * credit_margin;
+    use_font(cairo, credit_font_size * room / std::max(room, text_width(cairo, line)));
+    const double left = frame.width - credit_margin - text_width(cairo, line);
+    use_colour(cairo, strip_colour);
+    cairo_rectangle(cairo, left - credit_margin, frame.height - credit_margin - credit_font_size, frame.width,
+                    frame.height);
+    cairo_fill(cairo);
+    use_colour(cairo, palette::ink);
+    cairo_move_to(cairo, left, frame.height - credit_margin);
+    cairo_show_text(cairo, line.c_str());
+    cairo_new_path(cairo);
+}
+
 void draw_key(cairo_t* cairo, const Sheet& sheet) {
-    cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-    cairo_set_font_size(cairo, font_size);
+    use_font(cairo, font_size);
     const ScaleBar bar = scale_bar(sheet.frame);
     std::vector<Entry> entries = entries_of(sheet.streets);
 

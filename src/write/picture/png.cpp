@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "citygen/error.hpp"
+#include "io/text.hpp"
 #include "write/output_file.hpp"
 #include "write/picture/brush.hpp"
 #include "write/picture/hairlines.hpp"
@@ -98,6 +99,7 @@ Surface draw_map(const Sheet& sheet, const City& city) {
     }
     draw_junctions(cairo, sheet);
     draw_key(cairo, sheet);
+    if (!city.attribution.empty()) draw_credit(cairo, frame, one_line(city.attribution));
     if (cairo_status(cairo) != CAIRO_STATUS_SUCCESS) {
         throw Error(std::string("cannot draw the map: ") + cairo_status_to_string(cairo_status(cairo)));
     }
@@ -107,7 +109,9 @@ Surface draw_map(const Sheet& sheet, const City& city) {
 }  // namespace
 
 void write_png(const Export& what, const std::filesystem::path& file) {
-    write_file(file, encode_png(draw_map(make_sheet(what), what.city)));
+    std::string png = encode_png(draw_map(make_sheet(what), what.city));
+    if (!what.city.attribution.empty()) add_png_text(png, "Copyright", one_line(what.city.attribution));
+    write_file(file, png);
 }
 
 }  // namespace citygen

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include "io/tell.hpp"
+#include "io/text.hpp"
 #include "io/xml.hpp"
 #include "support/names.hpp"
+#include "support/utf8.hpp"
 #include "write/output_file.hpp"
 #include "write/picture/image.hpp"
 #include "write/picture/sheet.hpp"
@@ -168,6 +170,26 @@ void write_scale_bar(OutputFile& out, const Frame& frame) {
     close_layer(out);
 }
 
+// As Dublin Core, which Inkscape shows among the document's properties.
+void write_rights(OutputFile& out, std::string_view credit) {
+    out.write(fmt::format(R"(<metadata><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+ xmlns:cc="http://creativecommons.org/ns#" xmlns:dc="http://purl.org/dc/elements/1.1/"><cc:Work rdf:about="">
+<dc:rights><cc:Agent><dc:title>{}</dc:title></cc:Agent></dc:rights></cc:Work></rdf:RDF></metadata>
+)",
+                          xml_escaped(credit)));
+}
+
+void write_credit(OutputFile& out, const Frame& frame, const std::string& line) {
+    constexpr double letter_width = 0.6;  // of the font's size, in a wide font
+    const double fitting = (frame.width - 2 * credit_margin) / (letter_width * count_characters(line));
+    open_layer(out, "credit");
+    out.write(fmt::format(R"(<text x="{}" y="{}" text-anchor="end" font-family="sans-serif" font-size="{:.3g}" )"
+                          "fill=\"{}\">{}</text>\n",
+                          frame.width - credit_margin, frame.height - credit_margin,
+                          std::min(credit_font_size, fitting), hex(palette::ink), xml_escaped(line)));
+    close_layer(out);
+}
+
 }  // namespace
 
 void write_svg(const Export& what, const std::filesystem::path& file) {
@@ -180,11 +202,14 @@ void write_svg(const Export& what, const std::filesystem::path& file) {
 <desc>One unit is {2:.6g} m, and north is up.</desc>
 )",
                           sheet.frame.width, sheet.frame.height, sheet.frame.scale));
+    const std::string& credit = what.city.attribution;
+    if (!credit.empty()) write_rights(out, credit);
     write_ground(out, sheet);
     write_areas(out, sheet);
     if (what.layers.roads) write_roads(out, sheet, what.city);
     if (what.layers.junctions) write_junctions(out, sheet, junctions_start_hidden(what.layers));
     write_scale_bar(out, sheet.frame);
+    if (!credit.empty()) write_credit(out, sheet.frame, one_line(credit));
     out.write("</svg>\n");
     out.close();
 

@@ -45,6 +45,7 @@ async function startReport() {
     const sheet = await loadSheet(data.sheet);
     const runs = ENGINES.map((engine) => ({ ...data[engine], engine, city: loadCity(data[engine].city, sheet) }));
     byId('about').textContent = `${figure(sheet.people)} people · seed ${sheet.seed} · citygen ${sheet.version}`;
+    byId('credit').textContent = data.attribution;
     showVerdict(data);
     showTable(runs);
     document.body.classList.remove('loading');

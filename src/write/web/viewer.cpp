@@ -106,7 +106,9 @@ void write_page(std::string_view name, const Json& data, const std::filesystem::
 }  // namespace
 
 void write_viewer(const Export& what, const std::filesystem::path& file) {
-    const Json data{{"sheet", sheet_data(what)}, {"city", what.layers.roads ? city_data(what.city) : city_data({})}};
+    const Json data{{"sheet", sheet_data(what)},
+                    {"city", what.layers.roads ? city_data(what.city) : city_data({})},
+                    {"attribution", what.city.attribution}};
     write_page("viewer.html", data, file);
 }
 
@@ -119,6 +121,7 @@ void write_report(const Comparison& comparison, const Export& what, const std::f
     const Json data{{"sheet", sheet_data(land)},
                     {"queue", run_data(comparison.queue)},
                     {"rewrite", run_data(comparison.rewrite)},
+                    {"attribution", comparison.queue.city.attribution},
                     {"difference", comparison.difference ? Json(*comparison.difference) : Json()}};
     write_page("report.html", data, file);
 }

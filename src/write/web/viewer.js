@@ -34,6 +34,7 @@ async function startViewer() {
     const city = loadCity(data.city, sheet);
     document.title = byId('title').textContent = pageName();
     byId('about').textContent = `${figure(sheet.people)} people · seed ${sheet.seed}`;
+    byId('credit').textContent = data.attribution;
     byId('layers').open = matchMedia(ROOMY).matches;
     document.body.classList.remove('loading');
 
