@@ -145,6 +145,7 @@ JoinedRoads without_unused_nodes(const Draft& draft) {
 JoinedRoads join_roads(const std::vector<ExistingRoad>& roads, const Box& bounds) {
     using namespace joining;
     Draft draft = first_draft(roads, bounds);
+    splice_overlapping_ends(draft);
     make_junctions(draft);
     trim_overshoots(draft);
     extend_loose_ends(draft, bounds);

@@ -20,7 +20,8 @@ struct JoinedRoads {
 };
 
 // Roads are joined where they cross, touch or share a point. An end that stops up to 10 m short of a road is
-// extended to it, and one that overshoots by as much is trimmed. Otherwise a line moves only to meet another that
+// extended to it, and one that overshoots by as much is trimmed. Two ends that run past each other within 10 m
+// become one road. Otherwise a line moves only to meet another that
 // is within half a metre. A bridge, a tunnel or a road on another layer joins only at its ends and at exactly
 // shared points. Where roads overlap, the higher class is kept. All outside `bounds` is cut off.
 JoinedRoads join_roads(const std::vector<ExistingRoad>& roads, const Box& bounds);

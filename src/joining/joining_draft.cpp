@@ -35,6 +35,15 @@ void drop_repeats(Draft& draft) {
     draft.edges = std::move(kept);
 }
 
+EdgesAt edges_at_nodes(const Draft& draft) {
+    EdgesAt at(draft.nodes.size());
+    for (Index i = 0; i < draft.edges.size(); ++i) {
+        at[draft.edges[i].a].push_back(i);
+        at[draft.edges[i].b].push_back(i);
+    }
+    return at;
+}
+
 BoxIndex index_of_edges(const Draft& draft) {
     std::vector<Box> boxes;
     boxes.reserve(draft.edges.size());

@@ -46,10 +46,15 @@ void insert_stops(Draft& draft, std::vector<Stop> stops);
 // Drops edges from a node to itself, and all but the best of those that link the same nodes.
 void drop_repeats(Draft& draft);
 
-// It holds until the edges change.
+inline Index other_end(const Edge& edge, Index node) { return edge.a == node ? edge.b : edge.a; }
+
+// Each holds until the edges change.
+using EdgesAt = std::vector<std::vector<Index>>;
+EdgesAt edges_at_nodes(const Draft& draft);
 BoxIndex index_of_edges(const Draft& draft);
 
 // The passes over ends that no other road shares.
+void splice_overlapping_ends(Draft& draft);
 void trim_overshoots(Draft& draft);
 void extend_loose_ends(Draft& draft, const Box& bounds);
 

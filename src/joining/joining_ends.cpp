@@ -12,19 +12,6 @@ constexpr double already_joined = 2.5 * reach;  // Metres along the roads: no ne
 constexpr double most_overhang = 0.25;  // Of its last edge: how far back an end looks for a road that it crossed.
 constexpr double sharpest_hook = -0.5;  // The cosine of the furthest that an extension turns.
 
-using EdgesAt = std::vector<std::vector<Index>>;
-
-EdgesAt edges_at_nodes(const Draft& draft) {
-    EdgesAt at(draft.nodes.size());
-    for (Index i = 0; i < draft.edges.size(); ++i) {
-        at[draft.edges[i].a].push_back(i);
-        at[draft.edges[i].b].push_back(i);
-    }
-    return at;
-}
-
-Index other_end(const Edge& edge, Index node) { return edge.a == node ? edge.b : edge.a; }
-
 // The edges from a loose end back to a junction within reach, if the road runs on through that junction.
 std::vector<Index> overshoot(const Draft& draft, const EdgesAt& at, Index tip, const std::vector<double>& road_length) {
     std::vector<Index> stub{at[tip].front()};

@@ -149,3 +149,30 @@ TEST_CASE("A scribble becomes a plane graph that stays on its lines") {
         REQUIRE(distance(joined.nodes[edge.a], joined.nodes[edge.b]) >= 0.5);
     }
 }
+
+TEST_CASE("Two ends that run past each other side by side become one road") {
+    const double gap = GENERATE(0.4, 2, 8);
+    const Vec2 turn = direction(GENERATE(0, 1, 4));
+    std::vector<ExistingRoad> roads{{{{-300, 0}, {30, 0}}}, {{{-30, gap}, {300, gap}}}};
+    SECTION("drawn with few points") {}
+    SECTION("with many, and against each other") {
+        roads[0].line = {{-300, 0}, {-40, 0}, {-10, 0}, {10, 0}, {30, 0}};
+        roads[1].line = {{300, gap}, {50, gap}, {20, gap}, {0, gap}, {-30, gap}};
+    }
+    for (ExistingRoad& road : roads) {
+        for (Vec2& point : road.line) point = turned(point, turn);
+    }
+    const JoinedRoads joined = join(roads);
+    double metres = 0;
+    for (const auto& edge : joined.edges) metres += distance(joined.nodes[edge.a], joined.nodes[edge.b]);
+    CHECK(metres == Approx(600).margin(2));
+    CHECK(joined.edges.size() == joined.nodes.size() - 1);
+    for (const Vec2 node : joined.nodes) CHECK(arms_at(joined, node) <= 2);
+}
+
+TEST_CASE("Roads side by side stay two if they are far apart, or end together") {
+    CHECK(join({{{{-300, 0}, {30, 0}}}, {{{-30, 12}, {300, 12}}}}).nodes.size() == 4);
+    const JoinedRoads pair = join({{{{-500, 0}, {30, 0}}}, {{{-500, 6}, {-30, 6}}}});
+    CHECK(arms_at(pair, {30, 0}) == 1);
+    CHECK(arms_at(pair, {-500, 6}) == 1);
+}
