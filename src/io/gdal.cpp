@@ -7,10 +7,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <mutex>
 #include <utility>
 
 #include "citygen/error.hpp"
+#include "support/words.hpp"
 
 namespace citygen {
 namespace {
@@ -33,7 +35,12 @@ std::string in_plain_words(std::string_view message, std::string_view likely_cau
     for (const auto& [sign, cause] : plain_causes) {
         if (message.find(sign) != std::string_view::npos) return std::string(cause);
     }
-    if (!likely_cause.empty()) return std::string(likely_cause);
+    // A file that is whole may still use something that GDAL lacks, and only GDAL can say what.
+    const auto says = [text = lower_cased(message)](std::string_view sign) {
+        return text.find(sign) != std::string::npos;
+    };
+    const bool is_unsupported = says("unsupported") || says("not supported") || says("does not support");
+    if (!likely_cause.empty() && !is_unsupported) return std::string(likely_cause);
     constexpr std::size_t longest = 200;
     std::string line(message.substr(0, std::min(message.find('\n'), longest)));
     std::ranges::replace_if(
@@ -47,12 +54,18 @@ void CPL_STDCALL remember_failure(CPLErr level, CPLErrorNum /*number*/, const ch
     // Only a warning marks a TIFF whose tags are cut off, which would then pass for one with no georeference.
     const bool failure = level >= CE_Failure || message.find("IO error during reading") != std::string_view::npos;
     auto& first = *static_cast<std::string*>(CPLGetErrorHandlerUserData());
-    if (failure && first.empty()) first = message.empty() ? "GDAL gave no reason" : message;
+    if (!failure || !first.empty()) return;
+    // Some drivers tell only of a failed seek, when what failed was writing out the buffer before it.
+    const bool lacks_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+    first = lacks_room ? std::generic_category().message(errno) : message.empty() ? "GDAL gave no reason" : message;
 }
 
 }  // namespace
 
-GdalScope::GdalScope() { CPLPushErrorHandlerEx(remember_failure, &message_); }
+GdalScope::GdalScope() {
+    errno = 0;
+    CPLPushErrorHandlerEx(remember_failure, &message_);
+}
 
 GdalScope::~GdalScope() { CPLPopErrorHandler(); }
 
@@ -96,5 +109,16 @@ void* gdal_driver(const char* name) {
 }
 
 void DatasetCloser::operator()(void* dataset) const { GDALClose(dataset); }
+
+void GdalFileCloser::operator()(void* file) const { VSIFCloseL(static_cast<VSILFILE*>(file)); }
+
+GdalFile open_file(const std::string& location, std::string_view name) {
+    errno = 0;
+    GdalFile file(VSIFOpenL(location.c_str(), "rb"));
+    if (file) return file;
+    throw Error(fmt::format("cannot read {}: {}", name,
+                            errno == 0 ? "it is encrypted, or packed in a way that GDAL does not know; unpack it"
+                                       : lower_cased(std::generic_category().message(errno))));
+}
 
 }  // namespace citygen

@@ -57,4 +57,12 @@ struct DatasetCloser {
 };
 using Dataset = std::unique_ptr<void, DatasetCloser>;  // Holds a GDALDatasetH.
 
+struct GdalFileCloser {
+    void operator()(void* file) const;
+};
+using GdalFile = std::unique_ptr<void, GdalFileCloser>;  // Holds a VSILFILE.
+
+// For reading, from the disk or from any of GDAL's file systems. Throws Error, which calls the file `name`.
+GdalFile open_file(const std::string& location, std::string_view name);
+
 }  // namespace citygen

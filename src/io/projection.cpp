@@ -54,6 +54,16 @@ void Projection::apply(std::span<Vec2> points) const {
     }
 }
 
+Ring Projection::outline(const Box& box) const {
+    constexpr double steps = 8;  // Along each side, since a straight side bulges in another CRS.
+    Ring points;
+    for_each_edge(corners_of(box), [&](Vec2 a, Vec2 b) {
+        for (int step = 0; step <= steps; ++step) points.push_back(mix(a, b, step / steps));
+    });
+    apply(points);
+    return points;
+}
+
 bool Projection::in_degrees() const { return state_->in_degrees; }
 
 std::string plane_wkt(const Georeference& georeference) {

@@ -20,6 +20,8 @@ public:
 
     void apply(std::span<Vec2> points) const;
     bool in_degrees() const;
+    // Points along the sides of a box, in the CRS, and once round to the first again.
+    Ring outline(const Box& box) const;
 
 private:
     struct State;

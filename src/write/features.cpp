@@ -5,6 +5,7 @@
 #include "blocks/blocks.hpp"
 #include "geometry/ring.hpp"
 #include "io/decimals.hpp"
+#include "io/ogr_shapes.hpp"
 #include "site/site.hpp"
 #include "support/names.hpp"
 
@@ -25,19 +26,6 @@ void set_line(Feature& feature, std::span<const Vec3> line, bool has_heights) {
         if (has_heights) feature.heights.push_back(point.z);
     }
     feature.ends.assign(1, line.size());
-}
-
-void set_polygon(Feature& feature, const Ring& outer, std::span<const Ring> holes = {}) {
-    feature.points.clear();
-    feature.heights.clear();
-    feature.ends.clear();
-    const auto add = [&](const Ring& ring) {
-        feature.points.insert(feature.points.end(), ring.begin(), ring.end());
-        feature.points.push_back(ring.front());
-        feature.ends.push_back(feature.points.size());
-    };
-    add(outer);
-    for (const Ring& hole : holes) add(hole);
 }
 
 FeatureLayer roads(const City& city) {
@@ -142,6 +130,37 @@ FeatureLayer buildings(const Parcels& parcels, const Site& site) {
 }
 
 }  // namespace
+
+void set_polygon(Feature& feature, const Ring& outer, std::span<const Ring> holes) {
+    feature.points.clear();
+    feature.heights.clear();
+    feature.ends.clear();
+    const auto add = [&](const Ring& ring) {
+        feature.points.insert(feature.points.end(), ring.begin(), ring.end());
+        feature.points.push_back(ring.front());
+        feature.ends.push_back(feature.points.size());
+    };
+    add(outer);
+    for (const Ring& hole : holes) add(hole);
+}
+
+void* make_ogr_geometry(const Feature& feature, FeatureShape shape) {
+    if (shape != FeatureShape::polygon)
+        return make_ogr_line(shape == FeatureShape::point ? wkbPoint : wkbLineString, feature.points, feature.heights);
+    OGRGeometryH polygon = OGR_G_CreateGeometry(wkbPolygon);
+    std::uint32_t first = 0;
+    for (const std::uint32_t end : feature.ends) {
+        OGR_G_AddGeometryDirectly(polygon, make_ogr_line(wkbLinearRing, {&feature.points[first], end - first}));
+        first = end;
+    }
+    return polygon;
+}
+
+Box extent_of(const Export& what) {
+    Box box = what.site.bounds;
+    for (const Vec3& point : what.city.points) box.include(xy(point));
+    return box;
+}
 
 std::vector<FeatureLayer> feature_layers(const Export& what) {
     std::vector<FeatureLayer> layers;

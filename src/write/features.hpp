@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "geometry/vec.hpp"
 #include "write/export.hpp"
 
 namespace citygen {
@@ -34,6 +35,12 @@ struct Feature {
     std::vector<FieldValue> values;   // One for each field.
 };
 
+// Sets all but the values. The rings are open, and already run the right way.
+void set_polygon(Feature& feature, const Ring& outer, std::span<const Ring> holes = {});
+
+// The feature's OGRGeometryH, which the caller owns.
+void* make_ogr_geometry(const Feature& feature, FeatureShape shape);
+
 struct FeatureLayer {
     std::string_view name;  // As in `--layers`.
     FeatureShape shape;
@@ -43,6 +50,9 @@ struct FeatureLayer {
     // Overwrites `feature`, reusing its memory. Several threads may call it at once.
     std::function<void(std::size_t index, Feature& feature)> read;
 };
+
+// The site, and any existing roads that stand out of it.
+Box extent_of(const Export& what);
 
 // Those of roads, junctions, blocks, lots and buildings that `what.layers` asks for, in that order.
 // They refer to the city, the site and the parcels of `what`.

@@ -11,6 +11,7 @@
 #include "settings/json.hpp"
 #include "site/site.hpp"
 #include "support/parallel.hpp"
+#include "write/antimeridian.hpp"
 #include "write/features.hpp"
 #include "write/json_value.hpp"
 #include "write/output_file.hpp"
@@ -81,25 +82,31 @@ private:
     }
 
     void print_geometry(const Feature& feature, TextBuffer& out) const {
-        switch (layer_.shape) {
-            case FeatureShape::point:
-                out.add(R"("geometry":{"type":"Point","coordinates":)");
-                print_point(feature, 0, out);
-                break;
-            case FeatureShape::line:
-                out.add(R"("geometry":{"type":"LineString","coordinates":)");
-                print_points(feature, 0, feature.points.size(), out);
-                break;
-            case FeatureShape::polygon:
-                out.add(R"("geometry":{"type":"Polygon","coordinates":[)");
-                for (std::size_t ring = 0; ring < feature.ends.size(); ++ring) {
-                    if (ring > 0) out.add(',');
-                    print_points(feature, ring == 0 ? 0 : feature.ends[ring - 1], feature.ends[ring], out);
-                }
-                out.add(']');
-                break;
+        constexpr std::array<std::string_view, 3> types{"Point", "LineString", "Polygon"};  // By FeatureShape.
+        const std::vector<Feature> parts = in_degrees_ ? cut_at_180(feature, layer_.shape) : std::vector<Feature>();
+        out.add(parts.size() > 1 ? R"("geometry":{"type":"Multi)" : R"("geometry":{"type":")");
+        out.add(types[static_cast<std::size_t>(layer_.shape)]);
+        out.add(R"(","coordinates":)");
+        if (parts.size() > 1) {
+            for (const Feature& part : parts) {
+                out.add(&part == parts.data() ? '[' : ',');
+                print_coordinates(part, out);
+            }
+            out.add(']');
+        } else {
+            print_coordinates(parts.empty() ? feature : parts.front(), out);
         }
         out.add('}');
+    }
+
+    void print_coordinates(const Feature& feature, TextBuffer& out) const {
+        if (layer_.shape == FeatureShape::point) return print_point(feature, 0, out);
+        if (layer_.shape == FeatureShape::line) return print_points(feature, 0, feature.points.size(), out);
+        for (std::size_t ring = 0; ring < feature.ends.size(); ++ring) {
+            out.add(ring == 0 ? '[' : ',');
+            print_points(feature, ring == 0 ? 0 : feature.ends[ring - 1], feature.ends[ring], out);
+        }
+        out.add(']');
     }
 
     void print_points(const Feature& feature, std::size_t begin, std::size_t end, TextBuffer& out) const {

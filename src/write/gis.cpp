@@ -9,12 +9,15 @@
 #include <array>
 #include <optional>
 
+#include "citygen/error.hpp"
 #include "io/decimals.hpp"
 #include "io/gdal.hpp"
+#include "io/ogr_shapes.hpp"
 #include "io/projection.hpp"
 #include "io/tell.hpp"
 #include "io/text.hpp"
 #include "site/site.hpp"
+#include "write/antimeridian.hpp"
 #include "write/features.hpp"
 
 namespace citygen {
@@ -56,9 +59,10 @@ Owned<OGRSpatialReferenceH, OSRRelease> reference_of(const Export& what) {
     return reference;
 }
 
-OGRwkbGeometryType geometry_type(const FeatureLayer& layer) {
+OGRwkbGeometryType geometry_type(const FeatureLayer& layer, bool in_parts) {
     constexpr std::array types{wkbPoint, wkbLineString, wkbPolygon};
-    const OGRwkbGeometryType flat = types[static_cast<std::size_t>(layer.shape)];
+    const OGRwkbGeometryType single = types[static_cast<std::size_t>(layer.shape)];
+    const OGRwkbGeometryType flat = in_parts ? OGR_GT_GetCollection(single) : single;
     return layer.has_heights ? OGR_GT_SetZ(flat) : flat;
 }
 
@@ -89,22 +93,13 @@ void set_value(OGRFeatureH row, int field, const FieldValue& value) {
     }
 }
 
-OGRGeometryH geometry_of(const Feature& feature, const FeatureLayer& layer) {
-    const auto with_points = [&](OGRwkbGeometryType type, std::uint32_t first, std::uint32_t end) {
-        OGRGeometryH geometry = OGR_G_CreateGeometry(type);
-        OGR_G_SetPoints(geometry, static_cast<int>(end - first), &feature.points[first].x, sizeof(Vec2),
-                        &feature.points[first].y, sizeof(Vec2), layer.has_heights ? &feature.heights[first] : nullptr,
-                        sizeof(double));
-        return geometry;
-    };
-    if (layer.shape != FeatureShape::polygon) return with_points(geometry_type(layer), 0, feature.ends.front());
-    OGRGeometryH polygon = OGR_G_CreateGeometry(geometry_type(layer));
-    std::uint32_t first = 0;
-    for (const std::uint32_t end : feature.ends) {
-        OGR_G_AddGeometryDirectly(polygon, with_points(wkbLinearRing, first, end));
-        first = end;
-    }
-    return polygon;
+OGRGeometryH geometry_of(const Feature& feature, const FeatureLayer& layer, bool in_parts) {
+    if (!in_parts) return make_ogr_geometry(feature, layer.shape);
+    std::vector<Feature> parts = cut_at_180(feature, layer.shape);
+    if (parts.empty()) parts.push_back(feature);
+    OGRGeometryH all = OGR_G_CreateGeometry(geometry_type(layer, in_parts));
+    for (const Feature& part : parts) OGR_G_AddGeometryDirectly(all, make_ogr_geometry(part, layer.shape));
+    return all;
 }
 
 // The credit is each layer's description, where the driver has one: GeoPackage, and FlatGeobuf from GDAL 3.9.
@@ -122,6 +117,7 @@ void write_layers(const Export& what, std::span<const FeatureLayer> layers, cons
     std::optional<Projection> projection;
     if (what.epsg != 0) projection.emplace(*what.georeference, what.epsg, what.site.bounds);
     const std::string failure = "cannot write " + utf8(file.filename());
+    const bool at_180 = projection && projection->in_degrees() && crosses_180(projection->outline(extent_of(what)));
     const GdalScope gdal;
     const auto reference = reference_of(what);
     Dataset dataset(GDALCreate(gdal_driver(driver.name), utf8(file).c_str(), 0, 0, 0, GDT_Unknown, nullptr));
@@ -130,8 +126,10 @@ void write_layers(const Export& what, std::span<const FeatureLayer> layers, cons
     CPLStringList options = layer_options(driver, what.city);
     const bool transacts = GDALDatasetTestCapability(dataset.get(), ODsCTransactions) != 0;
     for (const FeatureLayer& layer : layers) {
+        // A layer has one type, so where some features are cut in two, all are given as parts.
+        const bool in_parts = at_180 && layer.shape != FeatureShape::point;
         OGRLayerH table = GDALDatasetCreateLayer(dataset.get(), std::string(layer.name).c_str(), reference.get(),
-                                                 geometry_type(layer), options.List());
+                                                 geometry_type(layer, in_parts), options.List());
         if (!table) gdal.fail(failure);
         for (const FieldDefinition& field : layer.fields) add_field(table, field, driver);
         if (transacts) GDALDatasetStartTransaction(dataset.get(), FALSE);
@@ -140,17 +138,26 @@ void write_layers(const Export& what, std::span<const FeatureLayer> layers, cons
         for (std::size_t index = 0; index < layer.count; ++index) {
             layer.read(index, feature);
             if (projection) projection->apply(feature.points);
-            const Owned<OGRFeatureH, OGR_F_Destroy> row(OGR_F_Create(OGR_L_GetLayerDefn(table)));
+            const OgrFeature row(OGR_F_Create(OGR_L_GetLayerDefn(table)));
             for (int field = 0; field < std::ssize(feature.values); ++field) {
                 set_value(row.get(), field, feature.values[field]);
             }
-            OGR_F_SetGeometryDirectly(row.get(), geometry_of(feature, layer));
+            OGR_F_SetGeometryDirectly(row.get(), geometry_of(feature, layer, in_parts));
             if (OGR_L_CreateFeature(table, row.get()) != OGRERR_NONE) gdal.fail(failure);
         }
         if (transacts && GDALDatasetCommitTransaction(dataset.get()) != OGRERR_NONE) gdal.fail(failure);
     }
     dataset.reset();
     gdal.check(failure);
+}
+
+// GDAL does not notice if the last bytes of a FlatGeobuf file find no room.
+void check_last_feature(const std::filesystem::path& file, std::size_t count) {
+    const GdalScope quiet;
+    const Dataset dataset(GDALOpenEx(utf8(file).c_str(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr));
+    OGRLayerH layer = dataset ? GDALDatasetGetLayer(dataset.get(), 0) : nullptr;
+    if (layer && (count == 0 || OgrFeature(OGR_L_GetFeature(layer, static_cast<GIntBig>(count) - 1)))) return;
+    throw Error(fmt::format("cannot write {}: the disk is full", utf8(file.filename())));
 }
 
 void write_file_for_each_layer(const Export& what, const Driver& driver, const std::filesystem::path& file,
@@ -161,6 +168,7 @@ void write_file_for_each_layer(const Export& what, const Driver& driver, const s
         if (&layer != &layers.front()) target += fmt::format("_{}", layer.name);
         target += extension;
         write_layers(what, {&layer, 1}, driver, target);
+        if (&driver == &flatgeobuf) check_last_feature(target, layer.count);
         // GDAL spells extensions in lower case, whatever it is asked for.
         if (&layer == &layers.front()) std::filesystem::rename(target, file);
     }

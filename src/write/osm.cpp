@@ -13,6 +13,7 @@
 #include "io/xml.hpp"
 #include "site/site.hpp"
 #include "support/utf8.hpp"
+#include "write/antimeridian.hpp"
 #include "write/output_file.hpp"
 
 namespace citygen {
@@ -108,8 +109,10 @@ private:
     }
 
     void write_bounds() {
-        Box box;
-        for (const Vec2 corner : corners_of(what_.site.bounds)) box.include(in_degrees(corner));
+        const Ring outline = projection_.outline(extent_of(what_));
+        Box box = bounds_of(outline);
+        // The format has no box that wraps round, and only the whole band holds both sides.
+        if (crosses_180(outline)) box.low.x = -(box.high.x = full_turn / 2);
         text_ += fmt::format(" <bounds minlat=\"{:.7f}\" minlon=\"{:.7f}\" maxlat=\"{:.7f}\" maxlon=\"{:.7f}\"/>\n",
                              box.low.y, box.low.x, box.high.y, box.high.x);
     }

@@ -15,6 +15,7 @@
 #include "support/catch.hpp"
 #include "support/drawn.hpp"
 #include "support/scratch.hpp"
+#include "write/geojson.hpp"
 #include "write/layers.hpp"
 #include "write/osm.hpp"
 
@@ -194,4 +195,43 @@ TEST_CASE_METHOD(Town, "OpenStreetMap XML has tagged roads on shared nodes, and 
 
 TEST_CASE("What XML cannot hold is replaced") {
     CHECK(xml_escaped("a\x01z\xff<\n\xef\xbf\xbf.") == "a\uFFFDz\uFFFD&lt;&#10;\uFFFD.");
+}
+
+TEST_CASE("Lines and polygons are cut at 180°") {
+    Town town;
+    town.place = {GENERATE(179.999, 180.0), -16.8};  // The second puts corners exactly on the line.
+    const auto [name, write] = GENERATE(table<std::string, decltype(&write_geojson)>({{"a.geojson", write_geojson},
+                                                                                      {"a.gpkg", write_geopackage},
+                                                                                      {"a.fgb", write_flatgeobuf},
+                                                                                      {"a.shp", write_shapefile}}));
+    const bool of_roads = GENERATE(true, false);
+    town.what.layers = {.roads = of_roads, .blocks = !of_roads};
+    // The degrees of line, or the square degrees, that the file holds, and how many features are in parts.
+    const auto measure = [&, name = name, write = write](const char* folder) {
+        fs::create_directory(town.folder / folder);
+        write(town.what, town.folder / folder / name);
+        const Dataset file = open(town.folder / folder / name);
+        std::pair<double, int> sums{};
+        for (const Row& row : rows_of(GDALDatasetGetLayer(file.get(), 0))) {
+            OGRGeometryH shape = OGR_F_GetGeometryRef(row.get());
+            OGREnvelope box;
+            OGR_G_GetEnvelope(shape, &box);
+            CHECK((OGR_G_IsValid(shape) && box.MinX >= -180 && box.MaxX <= 180));
+            sums.first += of_roads ? OGR_G_Length(shape) : OGR_G_Area(shape);
+            sums.second += box.MaxX - box.MinX > 180;
+        }
+        return sums;
+    };
+    const auto [across, in_parts] = measure("across");
+    CHECK((in_parts > 0) == (town.place.longitude < 180 || !of_roads));  // Blocks lie along both sides of a road.
+    town.place.longitude = 170;
+    CHECK(across == Approx(measure("beside").first).epsilon(0.001));
+}
+
+TEST_CASE("The bounds of OpenStreetMap hold both sides of 180°") {
+    Town town;
+    town.place = {179.999, -16.8};
+    write_osm(town.what, town.folder / "a.osm");
+    CHECK_THAT(test::bytes_of(town.folder / "a.osm"),
+               ContainsSubstring(R"(minlon="-180.0000000")") && ContainsSubstring(R"(maxlon="180.0000000")"));
 }
