@@ -1,6 +1,8 @@
 #include "cli/job.hpp"
 
 #include "cli/values.hpp"
+#include "plan/demand.hpp"
+#include "site/job_size.hpp"
 #include "write/output_file.hpp"
 
 namespace citygen::cli {
@@ -16,6 +18,7 @@ Job::Job(const Inputs& inputs, const Config& config, const Reporting& reporting)
       staging(files_read(inputs, config)),
       options(inputs.options),
       maps_(inputs.maps),
+      streets_(config.streets),
       stats_file_(reporting.stats_file) {
     if (!stats_file_.empty()) staging.check_file(stats_file_);
     options.note = [this](std::string_view note) { console.note(note); };
@@ -29,6 +32,7 @@ void Job::read_site() {
     console.show("reading the maps");
     PlacedMaps placed = read_maps(maps_, options.note);
     georeference = placed.georeference;
+    refuse_too_many_streets(estimate_road_metres(sketch_density(placed.maps), streets_), streets_);
     site = make_site(std::move(placed.maps), options);
     seconds.read = stage_clock_.lap();
     console.show("growing", 0);

@@ -47,6 +47,7 @@ private:
     void stage_stats(const std::string& json);
 
     const MapFiles& maps_;
+    Config::Streets streets_;
     std::filesystem::path stats_file_;
     Stopwatch whole_clock_, stage_clock_;
 };

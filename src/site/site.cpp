@@ -5,6 +5,7 @@
 #include "land/settle.hpp"
 #include "site/areas.hpp"
 #include "site/checks.hpp"
+#include "site/doubts.hpp"
 #include "site/population.hpp"
 #include "site/terrain.hpp"
 
@@ -49,7 +50,8 @@ Grid sea_of(Maps& maps, const NoteSink& note) {
 
 Site make_site(Maps maps, const Options& options) {
     check_maps(maps);
-    if (maps.population.empty() && maps.height.empty()) invent_land(maps, options.seed);
+    const bool is_invented = maps.population.empty() && maps.height.empty();
+    if (is_invented) invent_land(maps, options.seed);
     if (!maps.height.empty()) mend_heights(maps.height);
     zero_no_data(maps.water.mask);
     zero_no_data(maps.obstacles.mask);
@@ -58,6 +60,10 @@ Site make_site(Maps maps, const Options& options) {
     site.bounds = bounds_of(maps.population.empty() ? maps.height : maps.population);
     site.shore = distance_to_area(maps.water, sea_of(maps, options.note), site.bounds);
     site.obstacles = distance_to_area(maps.obstacles, {}, site.bounds);
+    if (options.note && !is_invented) {
+        if (!maps.sea_level) tell_of_dry_depths(maps.height, site, options.note);
+        tell_of_covered_people(maps.population, site, options.note);
+    }
     site.height = std::move(maps.height);
     if (maps.population.empty()) maps.population = settle_people(site.height, site.shore, options.seed, maps.people);
     populate(site, maps.population, maps.people);

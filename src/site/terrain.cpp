@@ -31,6 +31,8 @@ Grid halved(const Grid& fine) {
     return coarse;
 }
 
+}  // namespace
+
 bool touches_edge(const Grid& grid, const std::vector<std::uint32_t>& cells) {
     return std::ranges::any_of(cells, [&](std::uint32_t cell) {
         int neighbours = 0;
@@ -54,7 +56,11 @@ bool is_peopled(const Grid& height, const std::vector<std::uint32_t>& cells, con
     return count > 0 && here / count > plain_density * everywhere / static_cast<double>(population.values.size());
 }
 
-}  // namespace
+bool is_large_enough_for_sea(const Grid& height, std::size_t cells) {
+    const auto count = static_cast<double>(cells);
+    return count * square(height.cell) >= least_sea_area ||
+           count >= least_sea_share * static_cast<double>(height.values.size());
+}
 
 void fill_voids(Grid& height) {
     std::vector<std::size_t> voids;
@@ -92,7 +98,6 @@ Grid flood(Grid& height, double level) {
 Grid find_sea(const Grid& height, const Grid& population) {
     Grid sea;
     const auto area = [&](std::size_t cells) { return static_cast<double>(cells) * square(height.cell); };
-    const double least = std::min(least_sea_area, least_sea_share * area(height.values.size()));
     const auto flood_cells = [&](const std::vector<std::uint32_t>& cells) {
         if (sea.empty()) sea = grid_over(bounds_of(height), height.cell);
         for (const std::uint32_t cell : cells) sea.values[cell] = 1;
@@ -100,7 +105,7 @@ Grid find_sea(const Grid& height, const Grid& population) {
     for_each_region(
         height, [&](std::size_t i) { return std::abs(height.values[i]) < flat_tolerance; },
         [&](const auto& cells) {
-            if (area(cells.size()) < least || !touches_edge(height, cells)) return;
+            if (!is_large_enough_for_sea(height, cells.size()) || !touches_edge(height, cells)) return;
             if (!is_peopled(height, cells, population)) flood_cells(cells);
         });
     if (sea.empty()) return sea;

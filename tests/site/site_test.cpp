@@ -3,6 +3,8 @@
 #include <numeric>
 
 #include "geometry/filters.hpp"
+#include "plan/demand.hpp"
+#include "site/job_size.hpp"
 #include "support/catch.hpp"
 #include "support/towns.hpp"
 
@@ -12,6 +14,12 @@ using namespace citygen::test;
 namespace {
 
 double total(const Grid& grid) { return std::accumulate(grid.values.begin(), grid.values.end(), 0.0); }
+
+std::string notes_on(const Maps& maps) {
+    std::string notes;
+    make_site(maps, {.note = [&](std::string_view note) { notes += note; }});
+    return notes;
+}
 
 }  // namespace
 
@@ -124,4 +132,38 @@ TEST_CASE("Bad maps are refused with their cause") {
         maps.sea_level = 0;
         refusal("needs a height map");
     }
+}
+
+TEST_CASE("Depths at the edge get a note, and are not flooded unasked") {
+    Maps maps{.height = drawn_grid(4000, 50, [](Vec2 p) { return (p.x + 1000) / 50; })};
+    CHECK_THAT(notes_on(maps), ContainsSubstring("25% of the site") && ContainsSubstring("--sea-level 0"));
+    CHECK(make_site(maps, {}).to_water({-1900, 0}) > 0);
+    SECTION("unless there is a sea level") { maps.sea_level = -30; }
+    SECTION("or water covers them") { maps.water.polygons = {rectangle({-2000, -2000}, {-1000, 2000})}; }
+    SECTION("or they are inland") {
+        maps.height = drawn_grid(4000, 50, [](Vec2 p) { return length(p) / 50 - 20; });
+    }
+    CHECK(notes_on(maps).empty());
+}
+
+TEST_CASE("A mask that covers most of the people gets a note") {
+    Maps maps{.population = drawn_grid(4000, 100, [](Vec2) { return 10; })};
+    maps.water.polygons = {rectangle({-2000, -2000}, {-1000, 2000})};
+    CHECK(notes_on(maps).empty());
+    std::swap(maps.obstacles, maps.water);
+    maps.water.mask = drawn_grid(4000, 20, [](Vec2 p) { return p.x < 1600; });
+    CHECK_THAT(notes_on(maps),
+               ContainsSubstring("90% of the people are under the water") && !ContainsSubstring("under obstacles"));
+}
+
+TEST_CASE("The sketch of a site needs most of its road, and no more") {
+    Maps maps{.size = 3000};
+    SECTION("invented land") { maps.people = GENERATE(5e3, 5e4, 1e6); }
+    SECTION("a population map") {
+        maps = {.population = drawn_grid(8000, 100, [](Vec2 p) { return town_people(p, {}, 3000); }), .people = 2e5};
+    }
+    const double sketched = estimate_road_metres(sketch_density(maps), {});
+    const double whole = estimate_road_metres(make_site(maps, {}).density, {});
+    CHECK(sketched <= whole);
+    CHECK(sketched > whole / 3);
 }
