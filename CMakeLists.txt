@@ -60,12 +60,15 @@ if(CITYGEN_IO)
     message(FATAL_ERROR "Not found: ${citygen_io_missing}. See docs/install.md, or set CITYGEN_IO=OFF for the core alone.")
   endif()
   find_package(CLI11 REQUIRED)
-  find_package(Threads REQUIRED)
+  # Both are headers alone, so a user of the installed library needs neither.
+  find_path(Osmium_INCLUDE_DIR osmium/version.hpp REQUIRED)
+  find_path(Protozero_INCLUDE_DIR protozero/version.hpp REQUIRED)
 
   # The readers are compiled apart from the rest of citygen::io, so that a sanitizer build can stop at them.
   citygen_sources(reader_sources src io read)
   add_library(citygen_readers OBJECT ${reader_sources})
   citygen_compile_options(citygen_readers)
+  target_include_directories(citygen_readers SYSTEM PRIVATE ${Osmium_INCLUDE_DIR} ${Protozero_INCLUDE_DIR})
   target_link_libraries(citygen_readers PRIVATE citygen_core ${base_libraries} ${citygen_io_libraries})
 
   # Blocks, scenes and grammars are given neither GDAL nor Cairo, so they cannot come to depend on them.

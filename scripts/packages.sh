@@ -6,6 +6,7 @@ build_packages=(
     g++ cmake ninja-build pkgconf ccache
     libboost-dev libfmt-dev libnanoflann-dev nlohmann-json3-dev libtbb-dev
     libgdal-dev libgeos-dev libcairo2-dev libcli11-dev fonts-dejavu-core
+    libosmium2-dev libprotozero-dev libexpat1-dev libbz2-dev zlib1g-dev libopenexr-dev
 )
 test_packages=(catch2 librapidcheck-dev)
 lint_packages=(clang-format-16 clang-tidy-16 clang-tools-16 python3 shellcheck flake8 mypy)

@@ -6,6 +6,8 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "citygen/georeference.hpp"
 #include "citygen/maps.hpp"
@@ -14,6 +16,9 @@
 namespace citygen {
 
 enum class PopulationUnit : std::uint8_t { cell, km2 };
+
+/// How the colours of a height map give heights: by their brightness, or as the digits of a number.
+enum class HeightEncoding : std::uint8_t { detect, shades, terrarium, terrain_rgb };
 
 /// The program's map options. An empty path is a map that is not given.
 struct MapFiles {
@@ -33,6 +38,10 @@ struct MapFiles {
     } raw;
 
     std::vector<std::filesystem::path> like;  ///< Road files from anywhere on Earth, for `Maps::like`.
+
+    std::string population_field;  ///< The column, attribute or variable that counts people. If empty, it is found.
+    HeightEncoding height_encoding = HeightEncoding::detect;
+    std::vector<double> water_values, obstacle_values;  ///< The classes of a mask that apply. If empty, they are found.
 };
 
 struct PlacedMaps {

@@ -1,12 +1,18 @@
 # Finds what citygen::io links, for our build and for a user's. Lists what it lacks in `citygen_io_missing`.
 find_package(GDAL QUIET)
+find_package(BZip2 QUIET)
+find_package(EXPAT QUIET)
+find_package(ZLIB QUIET)
+find_package(Threads QUIET)
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(Cairo QUIET IMPORTED_TARGET cairo)
   pkg_check_modules(Geos QUIET IMPORTED_TARGET geos)
+  pkg_check_modules(OpenExr QUIET IMPORTED_TARGET OpenEXR)
 endif()
 
-set(citygen_io_libraries GDAL::GDAL PkgConfig::Cairo PkgConfig::Geos)
+set(citygen_io_libraries GDAL::GDAL PkgConfig::Cairo PkgConfig::Geos PkgConfig::OpenExr BZip2::BZip2 EXPAT::EXPAT
+  ZLIB::ZLIB Threads::Threads)
 set(citygen_io_missing "")
 foreach(citygen_library IN LISTS citygen_io_libraries)
   if(NOT TARGET ${citygen_library})

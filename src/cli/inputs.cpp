@@ -42,6 +42,10 @@ Take into_numbers(std::optional<std::array<double, count>>& numbers) {
     };
 }
 
+Take into_list(std::vector<double>& numbers) {
+    return [&numbers](const std::string& value) { numbers = parse_numbers(value, split(value, ',').size()); };
+}
+
 // The reader refuses these too, but as bad input. They are wrong whatever the maps hold, so they are bad usage.
 void take_bbox(MapFiles& maps, const std::string& value) {
     into_numbers(maps.bbox)(value);
@@ -71,11 +75,13 @@ OptionGroup map_options(MapFiles& maps) {
     return {
         "Maps (with none, the land and its people are invented from the seed)",
         {
-            {"--population", "FILE", "People in each cell: any raster that GDAL reads, or a painted image.",
+            {"--population", "FILE",
+             "Where people live: a raster, a painted image, or counts in polygons, points or a table.",
              into(maps.population)},
             {"--height", "FILE", "The height of the ground. With no --population, people settle on its good land.",
              into(maps.height)},
-            {"--water", "FILE", "Seas, lakes and rivers, as polygons or a mask.", into(maps.water)},
+            {"--water", "FILE", "Seas, lakes and rivers, as polygons, a mask or an OpenStreetMap file.",
+             into(maps.water)},
             {"--obstacles", "FILE", "Places that no road enters, as polygons or a mask.", into(maps.obstacles)},
             {"--existing", "FILE", "Roads that must be there, as lines. The city grows out from them.",
              into(maps.existing)},
@@ -95,6 +101,18 @@ OptionGroup map_options(MapFiles& maps) {
              [&maps](const std::string& value) {
                  maps.population_unit = static_cast<PopulationUnit>(parse_choice(value, {"cell", "km2"}));
              }},
+            {"--population-field", "NAME", "The column, attribute or variable that counts the people.",
+             into(maps.population_field)},
+            {"--height-encoding", "shades|terrarium|terrain-rgb",
+             "How colours give heights. By default it is recognised.",
+             [&maps](const std::string& value) {
+                 maps.height_encoding =
+                     static_cast<HeightEncoding>(1 + parse_choice(value, {"shades", "terrarium", "terrain-rgb"}));
+             }},
+            {"--water-values", "A,B", "The classes of the --water raster that are water.",
+             into_list(maps.water_values)},
+            {"--obstacle-values", "A,B", "The classes of the --obstacles raster that no road enters.",
+             into_list(maps.obstacle_values)},
             {"--people", "N", "Scale the population to this total.", into(maps.people, 1, max_people)},
         }};
 }

@@ -1,18 +1,18 @@
 #include "io/text.hpp"
 
+#include <cpl_vsi.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cerrno>
-#include <fstream>
 #include <optional>
 #include <system_error>
 
 #include "citygen/error.hpp"
+#include "io/gdal.hpp"
 #include "support/utf8.hpp"
-#include "support/words.hpp"
 
 namespace citygen {
 namespace {
@@ -55,31 +55,8 @@ std::optional<char32_t> take_character(std::string_view& text) {
     return code;
 }
 
-[[noreturn]] void refuse(const std::filesystem::path& path, std::string_view cause) {
-    throw Error(fmt::format("cannot read {}: {}", utf8(path), cause));
-}
-
-std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes) {
-    const auto check_size = [&](std::uintmax_t size) {
-        if (size > max_bytes) refuse(path, fmt::format("it is over the limit of {:g} MB", max_bytes / 1e6));
-    };
-    std::error_code failure;
-    if (std::filesystem::is_directory(path, failure)) refuse(path, "it is a folder");
-    std::ifstream file(path, std::ios::binary);
-    if (!file) refuse(path, lower_cased(std::generic_category().message(errno)));
-
-    std::string bytes;
-    if (const std::uintmax_t size = std::filesystem::file_size(path, failure); !failure) {
-        check_size(size);
-        bytes.reserve(size);
-    }
-    std::array<char, 1 << 16> chunk{};
-    while (file.read(chunk.data(), chunk.size()) || file.gcount() > 0) {
-        check_size(bytes.size() + file.gcount());
-        bytes.append(chunk.data(), file.gcount());
-    }
-    if (file.bad()) refuse(path, "the device reported a fault");
-    return bytes;
+[[noreturn]] void refuse(std::string_view name, std::string_view cause) {
+    throw Error(fmt::format("cannot read {}: {}", name, cause));
 }
 
 struct WideEncoding {
@@ -138,21 +115,65 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string read_text(const std::filesystem::path& path, std::size_t max_bytes) {
-    std::string text = read_bytes(path, max_bytes);
-    if (const auto encoding = wide_encoding(text)) {
-        auto narrow = narrowed(text, *encoding);
-        if (!narrow) refuse(path, "it is not text, or it is cut off");
-        text = std::move(*narrow);
+std::string read_bytes(const std::string& location, std::string_view name, std::size_t max_bytes) {
+    const auto check_size = [&](std::uintmax_t size) {
+        if (size > max_bytes) refuse(name, fmt::format("it is over the limit of {:g} MB", max_bytes / 1e6));
+    };
+    std::error_code failure;
+    if (std::filesystem::is_directory(location, failure)) refuse(name, "it is a folder");
+    const GdalScope gdal;
+    const GdalFile file = open_file(location, name);
+    auto* stream = static_cast<VSILFILE*>(file.get());
+
+    std::string bytes;
+    if (const std::uintmax_t size = std::filesystem::file_size(location, failure); !failure) {
+        check_size(size);
+        bytes.reserve(size);
     }
-    while (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
-    if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
-    if (text.find('\0') != std::string::npos) refuse(path, "it is not text");
-    unify_line_ends(text);
+    std::array<char, 1 << 16> chunk{};
+    errno = 0;
+    while (const std::size_t count = VSIFReadL(chunk.data(), 1, chunk.size(), stream)) {
+        check_size(bytes.size() + count);
+        bytes.append(chunk.data(), count);
+    }
+    if (errno == EIO) refuse(name, "the device reported a fault");
+    if (gdal.failed()) refuse(name, "it is cut off or corrupt");
+    return bytes;
+}
+
+std::string unicode_text(std::string bytes, std::string_view name) {
+    if (const auto encoding = wide_encoding(bytes)) {
+        auto narrow = narrowed(bytes, *encoding);
+        if (!narrow) refuse(name, "it is not text, or it is cut off");
+        bytes = std::move(*narrow);
+    }
+    while (bytes.starts_with(byte_order_mark)) bytes.erase(0, byte_order_mark.size());
+    if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of DOS.
+    if (bytes.find('\0') != std::string::npos) refuse(name, "it is not text");
+    unify_line_ends(bytes);
+    return bytes;
+}
+
+std::string utf8_text(std::string bytes, std::string_view name) {
+    std::string text = unicode_text(std::move(bytes), name);
     if (const std::size_t valid = valid_utf8_length(text); valid < text.size()) {
-        refuse(path, fmt::format("{} is not UTF-8; save the file as UTF-8", line_and_column(text, valid)));
+        refuse(name, fmt::format("{} is not UTF-8; save the file as UTF-8", line_and_column(text, valid)));
     }
     return text;
+}
+
+std::string read_text(const std::filesystem::path& path, std::size_t max_bytes) {
+    // The dot keeps GDAL from taking a path for one of its own file systems.
+    const std::string location = (utf8(path).starts_with("/vsi") ? "/." : "") + utf8(path);
+    return utf8_text(read_bytes(location, utf8(path), max_bytes), utf8(path));
+}
+
+bool recode_latin1(std::string& text) {
+    if (valid_utf8_length(text) == text.size()) return false;
+    std::string recoded;
+    for (const char byte : text) append_utf8(recoded, static_cast<unsigned char>(byte));
+    text = std::move(recoded);
+    return true;
 }
 
 std::string line_and_column(std::string_view text, std::size_t offset) {

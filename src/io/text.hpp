@@ -14,6 +14,15 @@ inline constexpr std::size_t max_text_bytes = 16'000'000;
 // Throws Error, naming the file and the cause.
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes = max_text_bytes);
 
+// The steps of `read_text`. `location` is any path that GDAL opens, and `name` is what messages call the file.
+std::string read_bytes(const std::string& location, std::string_view name, std::size_t max_bytes);
+std::string utf8_text(std::string bytes, std::string_view name);
+// As `utf8_text`, but bytes that are not UTF-8 are left as they are.
+std::string unicode_text(std::string bytes, std::string_view name);
+
+// Recodes text that is not UTF-8 from Latin-1, the usual encoding of old files. Says whether it did.
+bool recode_latin1(std::string& text);
+
 // "line 3, column 14", for the byte at `offset`. Columns count characters.
 std::string line_and_column(std::string_view text, std::size_t offset);
 

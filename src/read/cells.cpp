@@ -27,8 +27,8 @@ float customary_no_data(const Raster& raster, GDALRasterBandH band) {
 // Reads whole rows of a window as single values.
 class StripReader {
 public:
-    StripReader(const Raster& raster, const Window& window, bool fade, PixelTally& tally)
-        : raster_(raster), window_(window), fade_(fade), tally_(tally) {}
+    StripReader(const Raster& raster, const Window& window, const Reading& reading, PixelTally& tally)
+        : raster_(raster), window_(window), reading_(reading), tally_(tally) {}
 
     void read(int first_row, std::span<float> values) {
         first_row_ = first_row;
@@ -38,9 +38,12 @@ public:
         } else if (GDALGetMetadataItem(band(1), "PIXELTYPE", "IMAGE_STRUCTURE")) {
             restore_sign(values);
         }
-        mark_no_data(values);
-        GDALColorTableH palette = raster_.is_picture ? GDALGetRasterColorTable(band(1)) : nullptr;
-        palette ? look_up(palette, values) : scale(values);
+        if (!raster_.is_rgb || !reading_.colour) {
+            mark_no_data(values);
+            GDALColorTableH palette =
+                raster_.is_picture || reading_.colour ? GDALGetRasterColorTable(band(1)) : nullptr;
+            palette ? look_up(palette, values) : scale(values);
+        }
         apply_masks(values);
         tally_.all += values.size();
         forget_finished_blocks(window_.top + first_row + static_cast<int>(values.size() / window_.columns));
@@ -65,16 +68,25 @@ private:
     }
 
     // Rec. 601 luma, arranged so that a grey keeps its exact value.
-    float brightness(float red, float green, float blue, double white) {
-        constexpr float green_weight = 0.587F, blue_weight = 0.114F, far_from_grey = 0.15F;
-        tally_.coloured += std::max(std::abs(green - red), std::abs(blue - red)) > far_from_grey * white;
+    static float brightness(float red, float green, float blue) {
+        constexpr float green_weight = 0.587F, blue_weight = 0.114F;
         return red + green_weight * (green - red) + blue_weight * (blue - red);
+    }
+
+    Colour counted(Colour colour) {
+        tally_.coloured += colour.is_coloured();
+        tally_.blue += colour.is_blue();
+        tally_.white += colour.is_white();
+        return colour;
     }
 
     void mix_colours(std::span<float> values) {
         const auto green = read_spare(band(2), values.size(), 0), blue = read_spare(band(3), values.size(), 1);
-        const double white = std::max(raster_.white, 1.0);
-        for (std::size_t i = 0; i < values.size(); ++i) values[i] = brightness(values[i], green[i], blue[i], white);
+        const auto to_bytes = static_cast<float>(Colour::full / std::max(raster_.white, 1.0));
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            const Colour colour = counted({values[i] * to_bytes, green[i] * to_bytes, blue[i] * to_bytes});
+            values[i] = reading_.colour ? reading_.colour(colour) : brightness(values[i], green[i], blue[i]);
+        }
     }
 
     // Before version 3.7, GDAL hands over signed bytes as unsigned ones.
@@ -104,15 +116,17 @@ private:
 
     float behind(float value, double opacity) const {
         if (opacity <= 0) return no_data;
-        return fade_ && raster_.is_picture ? static_cast<float>(value * opacity) : value;
+        return reading_.fade && raster_.is_picture ? static_cast<float>(value * opacity) : value;
     }
 
     void look_up(GDALColorTableH palette, std::span<float> values) {
-        constexpr double full = 255;
         for (float& value : values) {
-            const GDALColorEntry* colour = value >= 0 ? GDALGetColorEntry(palette, static_cast<int>(value)) : nullptr;
-            value = colour ? behind(brightness(colour->c1, colour->c2, colour->c3, full) / full, colour->c4 / full)
-                           : no_data;
+            const GDALColorEntry* entry = value >= 0 ? GDALGetColorEntry(palette, static_cast<int>(value)) : nullptr;
+            value = no_data;
+            if (!entry) continue;
+            const Colour colour = counted({1.0F * entry->c1, 1.0F * entry->c2, 1.0F * entry->c3});
+            const float shade = brightness(colour.red, colour.green, colour.blue) / Colour::full;
+            value = behind(reading_.colour ? reading_.colour(colour) : shade, entry->c4 / Colour::full);
         }
     }
 
@@ -138,7 +152,7 @@ private:
 
     const Raster& raster_;
     Window window_;
-    bool fade_;
+    const Reading& reading_;
     PixelTally& tally_;
     int first_row_ = 0;
     std::array<std::vector<float>, 2> spare_;
@@ -198,7 +212,7 @@ Cells read_cells(const Raster& raster, const Window& window, int across, int dow
 
     Cells cells{window, across, down, (window.columns - 1) / across + 1, (window.rows - 1) / down + 1};
     cells.values.reserve(static_cast<std::size_t>(cells.columns) * cells.rows);
-    StripReader reader(raster, window, reading.fade, tally);
+    StripReader reader(raster, window, reading, tally);
     Merger merger(cells, reading.sum);
     std::vector<float> strip;
     for (int row = 0, rows = 0; row < window.rows; row += rows) {

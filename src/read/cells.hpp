@@ -33,17 +33,31 @@ struct Cells {
     bool contains(Vec2 place) const { return place.x >= 0 && place.x <= columns && place.y >= 0 && place.y <= rows; }
 };
 
+// Each part is from 0 to 255.
+struct Colour {
+    float red = 0, green = 0, blue = 0;
+
+    static constexpr float full = 255, far_from_grey = 0.15F * full;
+    bool is_coloured() const { return std::max(std::abs(green - red), std::abs(blue - red)) > far_from_grey; }
+    bool is_white() const { return std::min({red, green, blue}) > full - far_from_grey && !is_coloured(); }
+    // From cyan to navy, and the pale water of web maps.
+    bool is_blue() const { return blue - red > far_from_grey && green - blue < far_from_grey / 2; }
+};
+
 // How a kind of map wants its pixels.
 struct Reading {
     bool sum = false;   // Merge pixels by their sum, not their mean.
     bool fade = false;  // Half-transparent paint counts for half.
     // Sees every pixel before it is merged, and may change it.
     std::function<void(std::span<float>)> screen;
+    // Gives the value of a pixel in a picture with colours, in place of its brightness.
+    std::function<float(Colour)> colour;
 };
 
 struct PixelTally {
     std::size_t undeclared = 0;  // Pixels taken as no data, though the file does not say so.
     std::size_t coloured = 0;    // Pixels of a picture that are far from grey.
+    std::size_t blue = 0, white = 0;
     std::size_t all = 0;
 };
 

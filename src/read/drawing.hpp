@@ -2,17 +2,28 @@
 #pragma once
 
 #include "read/frame.hpp"
+#include "read/shores.hpp"
+#include "read/tags.hpp"
 
 namespace citygen {
 
-enum class Subject : std::uint8_t { roads, water, obstacles };
+struct RiverLine {
+    std::vector<Vec2> line;
+    double width = 0;  // Metres.
+};
 
+// On the plane, rivers and shores have become polygons.
 struct Shapes {
     std::vector<Polygon> polygons;
     std::vector<ExistingRoad> roads;
+    std::vector<RiverLine> rivers;
+    std::vector<Shore> shores;
 
-    bool empty() const { return polygons.empty() && roads.empty(); }
+    bool empty() const { return polygons.empty() && roads.empty() && rivers.empty() && shores.empty(); }
 };
+
+// All but the holes of polygons.
+void for_each_line(const Shapes& shapes, const std::function<void(const std::vector<Vec2>&)>& visit);
 
 // One layer of a file.
 struct Drawing {
@@ -20,6 +31,9 @@ struct Drawing {
     Region region;                  // Its CRS is the one that the file names, if any.
     bool from_site_centre = false;  // It is citygen's own output in local metres.
 };
+
+// The coordinate system that a file names for one of its layers, which is an OGRLayerH.
+std::optional<Crs> crs_of_layer(void* layer, const Source& source);
 
 // Given a frame, features that lie far from the site may be left out.
 std::vector<Drawing> read_drawings(const Source& source, Subject subject, const Frame* frame, const NoteSink& note);

@@ -18,9 +18,10 @@ constexpr std::string_view openstreetmap = "OpenStreetMap";
 
 // A layer that was converted from OpenStreetMap keeps the names of its attributes.
 bool is_from_openstreetmap(const Source& source) {
-    for (int i = 0; i < GDALDatasetGetLayerCount(source.dataset.get()); ++i) {
+    if (source.osm) return true;
+    for (int i = 0; i < source.layer_count(); ++i) {
         OGRFeatureDefnH fields = OGR_L_GetLayerDefn(GDALDatasetGetLayer(source.dataset.get(), i));
-        for (const char* name : {"highway", "osm_id", "osmid"}) {
+        for (const char* name : {"highway", "osm_id", "osmid", "other_tags"}) {
             if (OGR_FD_GetFieldIndex(fields, name) >= 0) return true;
         }
     }

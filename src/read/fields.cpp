@@ -4,38 +4,20 @@
 #include "read/limits.hpp"
 
 namespace citygen {
-namespace {
 
-// What the values of a mask or a weight map are like.
-struct Marks {
-    float highest = 0, lowest_above_zero = std::numeric_limits<float>::infinity();
-    bool whole_numbers = true;
-    bool has_gaps = false;
-
-    void screen(std::span<float> values) {
-        for (const float value : values) {
-            has_gaps |= std::isnan(value);
-            if (!(value > 0)) continue;
-            highest = std::max(highest, value);
-            lowest_above_zero = std::min(lowest_above_zero, value);
-            whole_numbers &= value == static_cast<float>(static_cast<std::int64_t>(value));
-        }
+void Marks::screen(std::span<float> values) {
+    for (const float value : values) {
+        has_gaps |= std::isnan(value);
+        if (!(value > 0)) continue;
+        highest = std::max(highest, value);
+        lowest_above_zero = std::min(lowest_above_zero, value);
+        whole_numbers &= value == static_cast<float>(static_cast<std::int64_t>(value));
     }
-};
-
-Excerpt read_marks(const Raster& raster, const Frame& frame, double finest_cell, Marks& marks, const NoteSink& note) {
-    const Reading reading{.fade = true, .screen = [&](std::span<float> values) { marks.screen(values); }};
-    Excerpt excerpt = read_excerpt(raster, frame, finest_cell, reading);
-    tell_of_pixels(raster, excerpt.tally, note);
-    check_coverage(raster, frame, {}, note);
-    return excerpt;
 }
 
-// `share` turns a value that is not NaN into one from 0 to 1.
-template <class Share>
-Grid shares_of(Excerpt excerpt, const Share& share) {
+Grid shares_of(Excerpt excerpt, float full) {
     for (Cells& cells : excerpt.parts) {
-        for (float& value : cells.values) value = std::isnan(value) ? 0 : std::clamp<float>(share(value), 0, 1);
+        for (float& value : cells.values) value = std::isnan(value) ? 0 : std::clamp<float>(value / full, 0, 1);
     }
     Grid grid = interpolated(std::move(excerpt));
     std::ranges::replace_if(
@@ -43,31 +25,16 @@ Grid shares_of(Excerpt excerpt, const Share& share) {
     return grid;
 }
 
-}  // namespace
-
-Grid read_mask(const Raster& raster, const Frame& frame, const NoteSink& note) {
-    constexpr float lowest_percentage = 50;  // Whole numbers that stay under this are classes, such as lake and river.
-    Marks marks;
-    Excerpt excerpt = read_marks(raster, frame, finest_field_cell, marks, note);
-    const bool black_on_clear = raster.is_picture && marks.has_gaps && marks.highest == 0;
-    const float full = marks.whole_numbers && marks.highest < lowest_percentage ? 1 : marks.highest;
-    if (!raster.is_picture && full > 1 && marks.lowest_above_zero <= full / 2) {
-        tell(note, "{} holds values up to {:g}, and is taken to mark where they are over {:g}", raster.name(), full,
-             full / 2);
-    }
-    Grid mask = shares_of(std::move(excerpt), [&](float value) { return black_on_clear ? 1 : value / full; });
-    if (std::ranges::any_of(mask.values, [](float value) { return value > 0.5; })) return mask;
-    tell(note, "{} marks nothing on the site; a mask is white, or not 0, where it applies", raster.name());
-    return {};
-}
-
 Grid read_weights(const Raster& raster, const Frame& frame, const NoteSink& note) {
     Marks marks;
-    Excerpt excerpt = read_marks(raster, frame, finest_population_cell, marks, note);
+    const Reading reading{.fade = true, .screen = [&](std::span<float> values) { marks.screen(values); }};
+    Excerpt excerpt = read_excerpt(raster, frame, finest_population_cell, reading);
+    tell_of_pixels(raster, excerpt.tally, note);
+    check_coverage(raster, frame, {}, note);
     const float full = std::max(marks.highest, 1.0F);
     if (marks.highest == 0) tell(note, "{} is 0 all over the site, so it changes nothing", raster.name());
     if (full > 1) tell(note, "the highest value of {}, {:g}, is taken as a weight of 1", raster.name(), full);
-    return shares_of(std::move(excerpt), [&](float value) { return value / full; });
+    return shares_of(std::move(excerpt), full);
 }
 
 void tell_of_pixels(const Raster& raster, const PixelTally& tally, const NoteSink& note) {

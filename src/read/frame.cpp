@@ -9,6 +9,7 @@ namespace citygen {
 namespace {
 
 constexpr double default_picture_width = 5000;  // metres
+constexpr double slack = 1.001;                 // A map made at a limit may pass it slightly on the plane.
 
 // To the decimals that GeoJSON output gives it, so that a file of ours names its plane exactly.
 Georeference georeference_at(Vec2 degrees) {
@@ -41,21 +42,6 @@ Frame frame_within(const Box& degrees, std::string_view what) {
     return frame;
 }
 
-Box within_raster(const Box& bbox, const Raster& raster) {
-    std::vector<Vec2> points = samples_of(raster.extent());
-    raster.crs->to_degrees(points);
-    Box covered = in_degrees(raster.extent(), *raster.crs);
-    constexpr double most_of_the_world = 300;  // degrees
-    if (!std::ranges::all_of(points, is_finite) || covered.size().x > most_of_the_world) return bbox;
-    const Vec2 shift{nearest_repeat(covered.centre().x, bbox.centre().x, full_turn) - covered.centre().x, 0};
-    const Box shared = intersection(bbox, {covered.low + shift, covered.high + shift});
-    if (has_area(shared)) return shared;
-    const Box latitude_first{{bbox.low.y, bbox.low.x}, {bbox.high.y, bbox.high.x}};
-    throw Error(fmt::format("{} covers {}, and --bbox lies outside it, at {}{}", raster.name(),
-                            describe(raster.extent(), raster.crs), describe(bbox, Crs()),
-                            covered.overlaps(latitude_first) ? "; give longitude first: west,south,east,north" : ""));
-}
-
 Frame frame_of_picture(const Raster& raster, const MapFiles& files, const NoteSink& note) {
     if (files.bbox) return frame_of_bbox(*files.bbox);
     const double width = files.size.value_or(default_picture_width);
@@ -85,20 +71,38 @@ Frame frame_over(const Region& region) {
     return frame;
 }
 
+void check_not_too_large(const Frame& frame, std::string_view what) {
+    if (std::max(frame.site.size().x, frame.site.size().y) <= max_site_side * slack) return;
+    const char* advice = !frame.georeference ? "use a smaller map or --size"
+                         : frame.is_cut      ? "choose a smaller --bbox"
+                                             : "choose a part of it with --bbox W,S,E,N";
+    throw Error(fmt::format("{} covers {}, but a site can be {:g} km across at most; {}", what, frame.description(),
+                            max_site_side / 1000, advice));
+}
+
 void check_size(const Frame& frame, std::string_view what) {
-    constexpr double slack = 1.001;  // A map made at the limit may pass it slightly on the plane.
+    check_not_too_large(frame, what);
     const Vec2 size = frame.site.size();
-    if (!(std::max(size.x, size.y) <= max_site_side * slack)) {
-        const char* advice = !frame.georeference ? "use a smaller map or --size"
-                             : frame.is_cut      ? "choose a smaller --bbox"
-                                                 : "choose a part of it with --bbox W,S,E,N";
-        throw Error(fmt::format("{} covers {}, but a site can be {:g} km across at most; {}", what, frame.description(),
-                                max_site_side / 1000, advice));
-    }
     if (!(std::min(size.x, size.y) * slack >= min_site_side)) {
         throw Error(fmt::format("{} covers only {:.3g} by {:.3g} m, but a site must be {:g} m across at least", what,
                                 size.x, size.y, min_site_side));
     }
+}
+
+Box bbox_within(const std::array<double, 4>& sides, const Region& map, std::string_view name) {
+    const Box bbox = checked_bbox(sides);
+    std::vector<Vec2> points = samples_of(map.box);
+    map.crs->to_degrees(points);
+    Box covered = in_degrees(map.box, *map.crs);
+    constexpr double most_of_the_world = 300;  // degrees
+    if (!std::ranges::all_of(points, is_finite) || covered.size().x > most_of_the_world) return bbox;
+    const Vec2 shift{nearest_repeat(covered.centre().x, bbox.centre().x, full_turn) - covered.centre().x, 0};
+    const Box shared = intersection(bbox, {covered.low + shift, covered.high + shift});
+    if (has_area(shared)) return shared;
+    const Box latitude_first{{bbox.low.y, bbox.low.x}, {bbox.high.y, bbox.high.x}};
+    throw Error(fmt::format("{} covers {}, and --bbox lies outside it, at {}{}", name, describe(map.box, map.crs),
+                            describe(bbox, Crs()),
+                            covered.overlaps(latitude_first) ? "; give longitude first: west,south,east,north" : ""));
 }
 
 Frame frame_of_bbox(const std::array<double, 4>& bbox) { return frame_within(checked_bbox(bbox), "--bbox"); }
@@ -113,12 +117,10 @@ Frame frame_of_raster(const Raster& raster, const MapFiles& files, const NoteSin
         return frame;
     }
     if (!raster.crs) {
-        throw Error(
-            fmt::format("--bbox is in degrees, but {} has no coordinate system; assign one with "
-                        "gdal_edit.py -a_srs, or crop it with gdal_translate -projwin",
-                        raster.name()));
+        throw Error(fmt::format("--bbox is in degrees, but {} has no coordinate system; {}", raster.name(),
+                                how_to_assign_crs(raster)));
     }
-    const Box degrees = within_raster(checked_bbox(*files.bbox), raster);
+    const Box degrees = bbox_within(*files.bbox, {raster.extent(), raster.crs}, raster.name());
     Frame frame = frame_within(degrees, fmt::format("within --bbox, {}", raster.name()));
     frame.map_crs = raster.crs;
     return frame;

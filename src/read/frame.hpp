@@ -27,6 +27,10 @@ Frame frame_over(const Region& region);
 
 // `what` names where the site came from.
 void check_size(const Frame& frame, std::string_view what);
+void check_not_too_large(const Frame& frame, std::string_view what);
+
+// The part of --bbox that a map with a CRS covers, in degrees. Throws Error if there is none.
+Box bbox_within(const std::array<double, 4>& sides, const Region& map, std::string_view name);
 
 Frame frame_of_bbox(const std::array<double, 4>& bbox);
 Frame frame_of_raster(const Raster& raster, const MapFiles& files, const NoteSink& note);

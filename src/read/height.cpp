@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "read/fields.hpp"
+#include "read/height_colours.hpp"
 #include "read/limits.hpp"
 
 namespace citygen {
@@ -68,6 +69,22 @@ std::array<double, 2> range_of_shades(const Raster& raster, const Frame& frame, 
     return {0, relief};
 }
 
+// Says what it decodes. It is empty for a map of shades or of plain heights.
+std::function<float(Colour)> decoder_for(const Raster& raster, HeightEncoding asked, const NoteSink& note) {
+    const HeightEncoding encoding = asked != HeightEncoding::detect ? asked
+                                    : raster.is_picture             ? detect_encoding(raster)
+                                                                    : HeightEncoding::shades;
+    if (encoding == HeightEncoding::shades) return {};
+    const bool is_terrarium = encoding == HeightEncoding::terrarium;
+    const char* name = is_terrarium ? "Terrarium" : "Terrain-RGB";
+    if (!raster.has_colours)
+        throw Error(
+            fmt::format("{} is not in colour, so it cannot be {}; leave out --height-encoding", raster.name(), name));
+    if (asked == HeightEncoding::detect)
+        tell(note, "the colours of {} are read as {} heights; --height-encoding sets that", raster.name(), name);
+    return is_terrarium ? terrarium_height : terrain_rgb_height;
+}
+
 void stretch(Grid& grid, double black, double white, std::array<double, 2> range) {
     const double factor = white > black ? (range[1] - range[0]) / (white - black) : 0;
     for (float& value : grid.values) value = static_cast<float>(range[0] + (value - black) * factor);
@@ -86,12 +103,15 @@ void refuse_if_barely_covered(const Raster& raster, const Frame& frame, const Gr
 
 Grid read_height(Raster& raster, const Frame& frame, const MapFiles& files, const Grid& population,
                  const NoteSink& note) {
-    raster.is_picture |= files.height_range && raster.white > 0;
+    const std::function<float(Colour)> decoder = decoder_for(raster, files.height_encoding, note);
+    const bool wants_shades = files.height_range || files.height_encoding == HeightEncoding::shades;
+    raster.is_picture = !decoder && (raster.is_picture || (wants_shades && raster.white > 0));
     const auto unit = static_cast<float>(raster.is_picture ? 1 : metres_per_unit(raster, note));
     constexpr float finest_marked_unit = 0.3F;  // In units finer than feet, true heights run past the markers.
     const bool has_voids = !raster.is_picture && unit > finest_marked_unit;
     Extremes extremes;
-    const Reading reading{.screen = [&](std::span<float> values) { extremes.screen(values, unit, has_voids); }};
+    const Reading reading{.screen = [&](std::span<float> values) { extremes.screen(values, unit, has_voids); },
+                          .colour = decoder};
     Excerpt excerpt = read_excerpt(raster, frame, finest_field_cell, reading);
     refuse_if_barely_covered(raster, frame, population, note);
     if (extremes.lowest > extremes.highest) throw Error(fmt::format("{} has no data on the site", raster.name()));
@@ -99,13 +119,14 @@ Grid read_height(Raster& raster, const Frame& frame, const MapFiles& files, cons
         extremes.impossible += erase_value(excerpt, std::exchange(extremes.lowest, extremes.next_lowest));
     }
     excerpt.tally.undeclared += extremes.impossible;
+    if (decoder) excerpt.tally.coloured = 0;
     tell_of_pixels(raster, excerpt.tally, note);
 
     Grid grid = interpolated(std::move(excerpt));
-    const bool within_one = extremes.lowest >= 0 && extremes.highest <= 1;
+    const bool within_one = !decoder && extremes.lowest >= 0 && extremes.highest <= 1;
     if (raster.is_picture || (within_one && (!raster.geotransform || files.height_range))) {
         stretch(grid, 0, 1, range_of_shades(raster, frame, files, note));
-    } else if (files.height_range && !raster.geotransform) {
+    } else if (files.height_range && !raster.geotransform && !decoder) {
         stretch(grid, extremes.lowest, extremes.highest, *files.height_range);
     } else if (files.height_range) {
         tell(note, "--height-range is not used, since {} holds heights, not shades", raster.name());

@@ -8,6 +8,9 @@ namespace citygen {
 inline constexpr double max_cells_read = 600e6;  // of one raster, within the site
 inline constexpr double max_raw_bytes = 300e6;
 inline constexpr std::size_t max_geojson_bytes = 1'000'000'000;
+inline constexpr std::size_t max_text_map_bytes = 2'000'000'000;  // of a table, or of OpenStreetMap XML
+inline constexpr std::size_t max_exr_bytes = 1'100'000'000;
+inline constexpr std::size_t max_osm_nodes = 150'000'000;
 inline constexpr int max_json_depth = 64;
 inline constexpr int max_features_read = 5'000'000;         // of one vector layer
 inline constexpr std::size_t max_points_read = 20'000'000;  // of one vector file

@@ -1,6 +1,7 @@
 #include "read/lines.hpp"
 
 #include "read/drawing.hpp"
+#include "read/open/side_effects.hpp"
 
 namespace citygen {
 
@@ -16,6 +17,7 @@ RoadsAlone read_roads_alone(const Source& source, const NoteSink& note) {
 }
 
 std::vector<ExistingRoad> read_lines_in_metres(const std::filesystem::path& path) {
+    const ReadingScope reading;
     const Source source = open_source(path, {}, {});
     return read_roads_alone(source, {}).roads;
 }

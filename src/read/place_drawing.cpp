@@ -38,11 +38,6 @@ bool reaches(const Drawing& drawing, const Placement& placement, const Box& targ
                                [&](const Box& box) { return box.overlaps(drawing.region.box); });
 }
 
-void for_each_line(const Shapes& shapes, const std::function<void(const std::vector<Vec2>&)>& visit) {
-    for (const ExistingRoad& road : shapes.roads) visit(road.line);
-    for (const Polygon& polygon : shapes.polygons) visit(polygon.outer);
-}
-
 // In metres, no drawing is as small as a city is in degrees, nor as fine as a country.
 bool is_surely_degrees(const Drawing& drawing) {
     constexpr double few = 6, short_edge = 0.2;  // degrees
@@ -115,14 +110,28 @@ public:
     }
 
     void add(ExistingRoad road, std::vector<ExistingRoad>& placed) const {
-        road.line = unbroken(std::move(road.line));
-        const Box box = box_of(road.line);
-        if (std::ranges::none_of(windows_, [&](const Box& window) { return window.overlaps(box); })) return;
-        road.line = moved(road.line);
+        road.line = moved_if_near(std::move(road.line));
         if (road.line.size() >= 2) placed.push_back(std::move(road));
     }
 
+    void add(const RiverLine& river, std::vector<Polygon>& placed) const {
+        std::ranges::move(widened(moved_if_near(river.line), river.width), std::back_inserter(placed));
+    }
+
+    void add(const Shore& shore, std::vector<Polygon>& placed) const {
+        for (const Box& window : windows_) {
+            for (const Polygon& polygon : area_within(shore, window)) add(polygon, placed);
+        }
+    }
+
 private:
+    std::vector<Vec2> moved_if_near(std::vector<Vec2> line) const {
+        line = unbroken(std::move(line));
+        const Box box = box_of(line);
+        if (std::ranges::none_of(windows_, [&](const Box& window) { return window.overlaps(box); })) return {};
+        return moved(line);
+    }
+
     // Near 180°, a step from 179.9 to -179.9 is a short one. A step from -180 to 180 is the edge of the world.
     std::vector<Vec2> unbroken(std::vector<Vec2> line) const {
         constexpr double least_jump = 0.75, whole_world = 1 - 1e-9;  // shares of a turn
@@ -220,6 +229,8 @@ Shapes place_drawings(const std::vector<Drawing>& drawings, const std::string& n
         const Mover mover(guess->placement, frame);
         for (const Polygon& polygon : drawing.shapes.polygons) mover.add(polygon, placed.polygons);
         for (const ExistingRoad& road : drawing.shapes.roads) mover.add(road, placed.roads);
+        for (const RiverLine& river : drawing.shapes.rivers) mover.add(river, placed.polygons);
+        for (const Shore& shore : drawing.shapes.shores) mover.add(shore, placed.polygons);
     }
     // A --bbox may well miss the one lake of a region.
     if (!any_near && !frame.is_cut) refuse_apart(name, likeliest_region(drawings.front()), frame);

@@ -10,9 +10,10 @@ constexpr double square_km = 1e6;
 // All in people per km².
 constexpr double density_of_white = 12'000;
 constexpr double densest_on_earth = 150'000;
-constexpr double sparsest_town = 500;
+constexpr double sparsest_town = 500, sparsest_village = 200;
+constexpr double smallest_village = 100;  // people
 
-struct Counts {
+struct Values {
     float highest = 0;
     std::size_t negative = 0;
 
@@ -64,6 +65,8 @@ void tell_if_implausible(const Raster& raster, const Census& census, double cell
                      : "more than anywhere on Earth; --people sets the total";
     } else if (!as_counts && cell < well_under_a_km && census.peak_density < sparsest_town) {
         advice = "too few for a town; if its values are people per cell, leave out --population-unit km2";
+    } else if (census.peak_density < sparsest_village || census.people < smallest_village) {
+        advice = "too few for a town; if its values are shares or weights, set the total with --people";
     }
     if (advice) {
         tell(note, "{} gives {:.0f} people and up to {:.0f} per km², {}", raster.name(), census.people,
@@ -74,17 +77,18 @@ void tell_if_implausible(const Raster& raster, const Census& census, double cell
 }  // namespace
 
 Grid read_population(const Raster& raster, const Frame& frame, const MapFiles& files, const NoteSink& note) {
-    Counts counts;
-    const Reading reading{.sum = true, .fade = true, .screen = [&](std::span<float> values) { counts.screen(values); }};
+    Values screened;
+    const Reading reading{
+        .sum = true, .fade = true, .screen = [&](std::span<float> values) { screened.screen(values); }};
     Excerpt excerpt = read_excerpt(raster, frame, finest_population_cell, reading);
-    excerpt.tally.undeclared += counts.negative;
+    excerpt.tally.undeclared += screened.negative;
     tell_of_pixels(raster, excerpt.tally, note);
 
     const bool relative = raster.is_picture || !raster.geotransform;
     const bool per_area = relative || files.population_unit == PopulationUnit::km2;
     Grid grid = share_out(std::move(excerpt), {per_area, frame.is_cut});
     if (per_area) {
-        const double factor = (relative ? density_of_white / std::max(counts.highest, 1.0F) : 1) / square_km;
+        const double factor = (relative ? density_of_white / std::max(screened.highest, 1.0F) : 1) / square_km;
         for (float& value : grid.values) value = static_cast<float>(value * factor);
     }
 

@@ -7,6 +7,9 @@
 #include <array>
 
 #include "io/text.hpp"
+#include "read/lattice.hpp"
+#include "read/open/side_effects.hpp"
+#include "read/table/placed_table.hpp"
 #include "support/words.hpp"
 
 namespace citygen {
@@ -19,12 +22,29 @@ constexpr std::array picture_formats{"PNG"sv, "JPEG"sv, "BMP"sv, "GIF"sv, "WEBP"
 
 GDALRasterBandH first_band(const Raster& raster) { return GDALGetRasterBand(raster.source.dataset.get(), 1); }
 
-[[noreturn]] void refuse_without_bands(const Source& source) {
-    if (const char* part = GDALGetMetadataItem(source.dataset.get(), "SUBDATASET_1_NAME", "SUBDATASETS")) {
-        throw Error(
-            fmt::format("{} holds several maps; take one out, as in: gdal_translate '{}' map.tif", source.name, part));
+void open_wanted_part(Source& source, const Wanted& wanted, const NoteSink& note) {
+    std::vector<std::string> parts;
+    std::vector<Column> variables;
+    char** listed = GDALGetMetadata(source.dataset.get(), "SUBDATASETS");
+    const auto item = [&] {
+        return CSLFetchNameValue(listed, fmt::format("SUBDATASET_{}_NAME", parts.size() + 1).c_str());
+    };
+    while (const char* part = item()) {
+        const std::string name = parts.emplace_back(part).substr(std::string_view(part).find_last_of(":/") + 1);
+        variables.push_back({name, !name.ends_with("_bnds") && !name.ends_with("_bounds")});
     }
-    throw Error(fmt::format("{} is a vector file, but a raster is needed; gdal_rasterize makes one", source.name));
+    if (parts.empty()) throw Error(source.cannot_read() + ": it holds no raster");
+    const std::string how = fmt::format("name one, as in '{}'", one_line(parts.front()));
+    open_subdataset(source, parts[choose_values(variables, wanted, source.name, note, how)]);
+}
+
+Raster raster_of_table(const Source& source, const Wanted& wanted, const NoteSink& note) {
+    const auto& [table, crs] = *source.table;
+    std::optional<Raster> raster =
+        raster_of_lattice(table.samples(wanted, note), wanted.quantity, source.name, crs, note);
+    if (!raster)
+        throw Error(fmt::format("the points of {} are not on a grid; gdal_grid makes a raster of them", source.name));
+    return std::move(*raster);
 }
 
 std::optional<Affine> geotransform_of(const Source& source) {
@@ -79,6 +99,7 @@ void read_meaning_of_bands(Raster& raster, const NoteSink& note) {
     const bool picture_format = std::ranges::count(picture_formats, raster.source.format()) > 0;
     raster.white = white_of(band);
     raster.is_rgb = bands >= 3 && GDALGetRasterColorInterpretation(band) == GCI_RedBand;
+    raster.has_colours = raster.is_rgb || GDALGetRasterColorTable(band) != nullptr;
     raster.is_picture = raster.white > 0 && !scaled && (raster.is_rgb || picture_format || !raster.geotransform);
     if (!raster.is_rgb && bands > (has_alpha ? 2 : 1)) {
         tell(note, "{} has {} bands, and the first is read; gdal_translate -b picks another", raster.name(), bands);
@@ -92,7 +113,8 @@ bool is_short_of_cells(const Raster& raster) {
     const bool plain_envi = raster.source.format() == "ENVI" && (!compression || CPLAtof(compression) == 0);
     const bool classic_netcdf = raster.source.first_bytes.starts_with("CDF");
     VSIStatBufL file;
-    if ((!plain_envi && !classic_netcdf) || VSIStatL(GDALGetDescription(dataset), &file) != 0) return false;
+    const std::string location = file_of_subdataset(GDALGetDescription(dataset)).value_or(GDALGetDescription(dataset));
+    if ((!plain_envi && !classic_netcdf) || VSIStatL(location.c_str(), &file) != 0) return false;
     const double cell_bytes =
         GDALGetRasterCount(dataset) * GDALGetDataTypeSizeBytes(GDALGetRasterDataType(first_band(raster)));
     return file.st_size < cell_bytes * raster.columns * raster.rows;
@@ -106,16 +128,28 @@ Box Raster::extent() const {
     return box;
 }
 
-Raster open_raster(Source source, const NoteSink& note) {
+Raster open_raster(Source source, const Wanted& wanted, const NoteSink& note) {
+    if (source.table) return raster_of_table(source, wanted, note);
+    if (!source.has_bands())
+        throw Error(fmt::format("{} is a vector file, but a raster is needed; gdal_rasterize makes one", source.name));
     const GdalScope gdal;
+    if (GDALGetRasterCount(source.dataset.get()) == 0) {
+        open_wanted_part(source, wanted, note);
+    } else if (!wanted.field.empty()) {
+        tell(note, "--population-field is not used, since {} is one raster", source.name);
+    }
     GDALDatasetH dataset = source.dataset.get();
-    if (GDALGetRasterCount(dataset) == 0) refuse_without_bands(source);
     Raster raster{std::move(source), GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset)};
     read_georeference(raster);
     read_meaning_of_bands(raster, note);
     gdal.check(raster.source.cannot_read(), damaged);
     if (is_short_of_cells(raster)) gdal.fail(raster.source.cannot_read(), damaged);
     return raster;
+}
+
+const char* how_to_assign_crs(const Raster& raster) {
+    return raster.is_gridded_here ? "put a code such as EPSG:3035 in a .prj file beside a table, or use ogr2ogr -a_srs"
+                                  : "assign one with gdal_edit.py -a_srs";
 }
 
 std::optional<double> declared_height_unit(const Raster& raster) {

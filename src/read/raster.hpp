@@ -3,6 +3,7 @@
 
 #include "read/placement.hpp"
 #include "read/source.hpp"
+#include "read/table/columns.hpp"
 
 namespace citygen {
 
@@ -14,13 +15,19 @@ struct Raster {
     double white = 0;         // The highest value of 8 or 16 unsigned bits; 0 for other types.
     bool is_picture = false;  // Its values are shades, and are read as 0 for black to 1 for white.
     bool is_rgb = false;
+    bool has_colours = false;      // In three bands, or in a palette.
+    bool is_gridded_here = false;  // It was made from a table or a vector file.
 
     const std::string& name() const { return source.name; }
     Box pixels() const { return {{0, 0}, {static_cast<double>(columns), static_cast<double>(rows)}}; }
     Box extent() const;  // By the geotransform.
 };
 
-Raster open_raster(Source source, const NoteSink& note);
+// Of a file with several variables, it takes the one that is wanted. A table of points on a grid is a raster too.
+Raster open_raster(Source source, const Wanted& wanted, const NoteSink& note);
+
+// For a message.
+const char* how_to_assign_crs(const Raster& raster);
 
 // Metres in one unit of the values, if the file names a unit of length.
 std::optional<double> declared_height_unit(const Raster& raster);

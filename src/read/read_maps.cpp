@@ -1,9 +1,12 @@
 // Opens every file, settles where the site is, and then reads the part of each that lies on it.
 #include "citygen/read.hpp"
 #include "geometry/grid.hpp"
+#include "read/counts.hpp"
 #include "read/drawing.hpp"
 #include "read/examples.hpp"
 #include "read/fields.hpp"
+#include "read/open/side_effects.hpp"
+#include "read/void_sea.hpp"
 
 namespace citygen {
 namespace {
@@ -41,7 +44,7 @@ struct Inputs {
     }
 };
 
-void check_numbers(const MapFiles& files) {
+void check_numbers(const MapFiles& files, const NoteSink& note) {
     if (files.size && !(*files.size > 0 && std::isfinite(*files.size))) throw Error("--size must be above 0 metres");
     if (!files.height_range) return;
     constexpr double farthest = 1e5;  // metres
@@ -49,22 +52,35 @@ void check_numbers(const MapFiles& files) {
     if (!(std::abs(black) <= farthest && std::abs(white) <= farthest)) {
         throw Error(fmt::format("--height-range takes two heights within {:g} m of 0", farthest));
     }
+    if (black >= white) {
+        tell(note, "--height-range {:g},{:g} makes {}; it takes the height of black first, and then that of white",
+             black, white, black > white ? "black the highest ground" : "the ground flat");
+    }
+}
+
+Input open_population(const MapFiles& files, const NoteSink& note) {
+    if (files.population.empty()) return {};
+    Source source = open_source(files.population, files.raw, note);
+    if (source.has_bands()) return {open_raster(std::move(source), {Quantity::people, files.population_field}, note)};
+    return {raster_of_counts(read_counts(source, files, note), source.name, files, note)};
 }
 
 Inputs open_inputs(const MapFiles& files, const NoteSink& note) {
-    const auto open = [&](const std::filesystem::path& path, std::optional<Subject> subject) {
+    const auto open = [&](const std::filesystem::path& path, std::optional<Subject> subject,
+                          Quantity quantity = Quantity::other) {
         Input input{.subject = subject.value_or(Subject::roads)};
         if (path.empty()) return input;
         Source source = open_source(path, files.raw, note);
-        if (subject == Subject::roads || (subject && source.has_layers())) {
+        if (subject == Subject::roads || (subject && !source.table && (source.has_shapes() || !source.has_bands()))) {
             input.vector.emplace(std::move(source));
         } else {
-            input.raster.emplace(open_raster(std::move(source), note));
+            input.raster.emplace(open_raster(std::move(source), {quantity}, note));
         }
         return input;
     };
-    Inputs inputs{open(files.population, {}), open(files.height, {}), open(files.water, Subject::water),
-                  open(files.obstacles, Subject::obstacles), open(files.existing, Subject::roads)};
+    Inputs inputs{open_population(files, note), open(files.height, {}, Quantity::height),
+                  open(files.water, Subject::water), open(files.obstacles, Subject::obstacles),
+                  open(files.existing, Subject::roads)};
     for (const auto& [pattern, path] : files.patterns) {
         if (!path.empty()) inputs.patterns.emplace(pattern, open(path, {}));
     }
@@ -83,12 +99,18 @@ void supply_missing_crs(const std::vector<Raster*>& rasters, const NoteSink& not
     }
     const auto named = std::ranges::find_if(rasters, [](const Raster* raster) { return raster->crs.has_value(); });
     for (Raster* raster : rasters) {
-        if (raster->crs || !raster->geotransform || named == rasters.end()) continue;
+        if (raster->crs || !raster->geotransform) continue;
+        if (named == rasters.end()) {
+            // A raster in plain metres is usual for a game, but a census is somewhere.
+            if (raster->is_gridded_here) {
+                tell(note, "{} names no coordinate system, and is read as metres; to place it on the Earth, {}",
+                     raster->name(), how_to_assign_crs(*raster));
+            }
+            continue;
+        }
         if ((*named)->crs->is_geographic()) {
-            throw Error(
-                fmt::format("{} names no coordinate system, so it cannot be laid on {}; assign one with "
-                            "gdal_edit.py -a_srs",
-                            raster->name(), (*named)->name()));
+            throw Error(fmt::format("{} names no coordinate system, so it cannot be laid on {}; {}", raster->name(),
+                                    (*named)->name(), how_to_assign_crs(*raster)));
         }
         raster->crs = (*named)->crs;
         tell(note, "{} names no coordinate system, and is read in that of {}", raster->name(), (*named)->name());
@@ -148,8 +170,10 @@ Shapes read_shapes(Input& input, const Frame& frame, const NoteSink& note) {
     return place_drawings(input.read(&frame, note), input.vector->name, frame, note);
 }
 
-Area read_area(Input& input, const Frame& frame, const NoteSink& note) {
-    if (input.raster) return {{}, read_mask(*input.raster, frame, note)};
+Area read_area(Input& input, const Frame& frame, const std::vector<double>& classes, const NoteSink& note) {
+    if (input.raster) return {{}, read_mask(*input.raster, frame, input.subject, classes, note)};
+    if (input.vector && !classes.empty())
+        tell(note, "{} is no raster, so the values that were named for it are not used", input.vector->name);
     return {read_shapes(input, frame, note).polygons, {}};
 }
 
@@ -168,8 +192,8 @@ void supply_land(Maps& maps, const Frame& frame, const NoteSink& note) {
 }  // namespace
 
 PlacedMaps read_maps(const MapFiles& files, const NoteSink& note) {
-    check_numbers(files);
-    const GdalScope quiet;
+    check_numbers(files, note);
+    const ReadingScope reading;
     Inputs inputs = open_inputs(files, note);
     Maps maps{.sea_level = files.sea_level, .people = files.people};
     maps.like = read_examples(files, note);
@@ -186,8 +210,9 @@ PlacedMaps read_maps(const MapFiles& files, const NoteSink& note) {
 
     if (auto& raster = inputs.population.raster) maps.population = read_population(*raster, *frame, files, note);
     if (auto& raster = inputs.height.raster) maps.height = read_height(*raster, *frame, files, maps.population, note);
-    maps.water = read_area(inputs.water, *frame, note);
-    maps.obstacles = read_area(inputs.obstacles, *frame, note);
+    maps.water = read_area(inputs.water, *frame, files.water_values, note);
+    if (auto& raster = inputs.height.raster) flood_voids_at_sea(maps, *raster, *frame, note);
+    maps.obstacles = read_area(inputs.obstacles, *frame, files.obstacle_values, note);
     maps.existing = read_shapes(inputs.existing, *frame, note).roads;
     for (const auto& [pattern, input] : inputs.patterns)
         maps.patterns[pattern] = read_weights(*input.raster, *frame, note);

@@ -11,68 +11,6 @@ namespace {
 
 double area_within(const Ring& ring) { return std::abs(signed_area(ring)); }
 
-// Adds amounts to a grid that starts as 0 where there is data and NaN where there is none.
-class Sharer {
-public:
-    explicit Sharer(Grid& grid) : grid_(grid), known_(grid.values.size()) {
-        for (std::size_t i = 0; i < known_.size(); ++i) known_[i] = !std::isnan(grid.values[i]);
-    }
-
-    // `outline` is in cells of the grid. Cells of no data get nothing, unless there is nowhere else for it to go.
-    void add(const Ring& outline, double amount, bool is_cut) {
-        find_overlaps(outline);
-        if (overlaps_.empty()) return;
-        double inside = 0, known = 0;
-        for (const Overlap& overlap : overlaps_) {
-            inside += overlap.area;
-            if (known_[overlap.cell]) known += overlap.area;
-        }
-        if (is_cut) amount *= inside / area_within(outline);
-        if (known == 0) return give(std::ranges::max(overlaps_, {}, &Overlap::area).cell, amount);
-        for (const Overlap& overlap : overlaps_) {
-            if (known_[overlap.cell]) give(overlap.cell, amount * overlap.area / known);
-        }
-    }
-
-private:
-    struct Overlap {
-        std::size_t cell;
-        double area;
-    };
-
-    void give(std::size_t cell, double amount) {
-        float& value = grid_.values[cell];
-        value = static_cast<float>(std::isnan(value) ? amount : value + amount);
-    }
-
-    // Slices the outline into rows, and each row into cells.
-    void find_overlaps(const Ring& outline) {
-        overlaps_.clear();
-        const Box box = intersection(box_of(outline), {{0, 0}, {1.0 * grid_.columns, 1.0 * grid_.rows}});
-        if (!has_area(box)) return;
-        for (int row = static_cast<int>(box.low.y); row < box.high.y; ++row) {
-            slice_ = outline;
-            clip_between(slice_, &Vec2::y, row, row + 1, scratch_);
-            const auto area_left_of = [&](double x) {
-                clip_side(slice_, &Vec2::x, -1, x, scratch_);
-                return area_within(scratch_);
-            };
-            double before = box.low.x > 0 ? 0 : area_left_of(0);
-            for (int column = static_cast<int>(box.low.x); column < box.high.x; ++column) {
-                const double upto = area_left_of(column + 1);
-                if (upto > before)
-                    overlaps_.push_back({static_cast<std::size_t>(row) * grid_.columns + column, upto - before});
-                before = upto;
-            }
-        }
-    }
-
-    Grid& grid_;
-    std::vector<bool> known_;
-    std::vector<Overlap> overlaps_;
-    Ring slice_, scratch_;
-};
-
 void share_part(const Cells& cells, const Placement& placement, const Grid& grid, Sharing sharing, Sharer& sharer) {
     constexpr double lattice_cells_across = 16, tolerance = 0.01;  // cells of the grid
     const auto exact = [&](std::span<Vec2> points) {
@@ -104,6 +42,52 @@ void share_part(const Cells& cells, const Placement& placement, const Grid& grid
 }
 
 }  // namespace
+
+Sharer::Sharer(Grid& grid) : grid_(grid), known_(grid.values.size()) {
+    for (std::size_t i = 0; i < known_.size(); ++i) known_[i] = !std::isnan(grid.values[i]);
+}
+
+void Sharer::add(const Ring& outline, double amount, bool is_cut) {
+    find_overlaps(outline);
+    if (overlaps_.empty()) return;
+    double inside = 0, known = 0;
+    for (const Overlap& overlap : overlaps_) {
+        inside += overlap.area;
+        if (known_[overlap.cell]) known += overlap.area;
+    }
+    if (is_cut) amount *= inside / area_within(outline);
+    if (known == 0) return give(std::ranges::max(overlaps_, {}, &Overlap::area).cell, amount);
+    for (const Overlap& overlap : overlaps_) {
+        if (known_[overlap.cell]) give(overlap.cell, amount * overlap.area / known);
+    }
+}
+
+void Sharer::give(std::size_t cell, double amount) {
+    float& value = grid_.values[cell];
+    value = static_cast<float>(std::isnan(value) ? amount : value + amount);
+}
+
+// Slices the outline into rows, and each row into cells.
+void Sharer::find_overlaps(const Ring& outline) {
+    overlaps_.clear();
+    const Box box = intersection(box_of(outline), {{0, 0}, {1.0 * grid_.columns, 1.0 * grid_.rows}});
+    if (!has_area(box)) return;
+    for (int row = static_cast<int>(box.low.y); row < box.high.y; ++row) {
+        slice_ = outline;
+        clip_between(slice_, &Vec2::y, row, row + 1, scratch_);
+        const auto area_left_of = [&](double x) {
+            clip_side(slice_, &Vec2::x, -1, x, scratch_);
+            return area_within(scratch_);
+        };
+        double before = box.low.x > 0 ? 0 : area_left_of(0);
+        for (int column = static_cast<int>(box.low.x); column < box.high.x; ++column) {
+            const double upto = area_left_of(column + 1);
+            if (upto > before)
+                overlaps_.push_back({static_cast<std::size_t>(row) * grid_.columns + column, upto - before});
+            before = upto;
+        }
+    }
+}
 
 Grid share_out(Excerpt excerpt, Sharing sharing) {
     if (excerpt.is_aligned) {

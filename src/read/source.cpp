@@ -5,11 +5,15 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <fstream>
+#include <set>
 #include <span>
 
 #include "io/text.hpp"
+#include "read/limits.hpp"
+#include "read/open/kinds.hpp"
+#include "read/open/side_effects.hpp"
+#include "read/osm/osm_file.hpp"
+#include "read/table/placed_table.hpp"
 #include "support/words.hpp"
 
 namespace citygen {
@@ -21,110 +25,152 @@ using namespace std::string_view_literals;
 constexpr std::array raw_extensions{".raw"sv, ".r8"sv, ".r16"sv, ".r32"sv};
 constexpr std::array json_extensions{".geojson"sv, ".json"sv, ".topojson"sv};
 constexpr std::array json_line_extensions{".geojsonl"sv, ".geojsons"sv, ".geojsonseq"sv, ".jsonl"sv, ".ndjson"sv};
-constexpr std::array archived_extensions{".tif"sv, ".tiff"sv, ".hgt"sv,  ".asc"sv, ".bil"sv,    ".img"sv,
-                                         ".shp"sv, ".fgb"sv,  ".gpkg"sv, ".kml"sv, ".geojson"sv};
+constexpr std::array table_extensions{".csv"sv, ".tsv"sv, ".psv"sv, ".xyz"sv};
+constexpr std::array spreadsheet_formats{"XLSX"sv, "XLS"sv, "ODS"sv};
 
-bool has_extension(const fs::path& path, std::span<const std::string_view> extensions) {
-    return std::ranges::count(extensions, lower_cased(utf8(path.extension()))) > 0;
+bool is_among(std::string_view word, std::span<const std::string_view> words) {
+    return std::ranges::count(words, word) > 0;
 }
 
-bool has_header_file(fs::path path) {
-    std::error_code ignored;
-    return fs::exists(path.replace_extension(".hdr"), ignored) || fs::exists(path.replace_extension(".HDR"), ignored);
-}
-
-std::string first_bytes(const fs::path& path) {
-    std::ifstream file(path, std::ios::binary);
-    if (!file) {
-        throw Error(fmt::format("cannot read {}: {}", utf8(path), lower_cased(std::generic_category().message(errno))));
-    }
-    std::array<char, 128> bytes{};
-    file.read(bytes.data(), bytes.size());
-    return {bytes.data(), static_cast<std::size_t>(file.gcount())};
-}
-
-// Some files are only what a failed download left behind.
-void refuse_non_maps(const std::string& name, const std::string& start) {
-    const auto refuse = [&](std::string_view cause) { throw Error(fmt::format("cannot read {}: {}", name, cause)); };
-    const std::string text = lower_cased(start);
-    if (text.empty()) refuse("it is empty");
-    if (text.starts_with("version https://git-lfs")) refuse("it is a Git LFS pointer; run git lfs pull");
-    if (text.starts_with("<!doctype html") || text.starts_with("<html")) refuse("it is a web page; download it again");
-}
-
-bool starts_json_object(const std::string& start) {
+// The printable ASCII of a file's start, which is the same in any encoding.
+std::string marks_of(const StoredFile& file) {
     std::string marks;
-    std::ranges::copy_if(start, std::back_inserter(marks),
+    std::ranges::copy_if(file.start, std::back_inserter(marks),
                          [](unsigned char byte) { return byte > ' ' && byte < 0x80; });
-    return marks.starts_with("{\"");
+    return marks;
 }
 
-// Publishers zip a map together with its documents.
-std::string map_in_archive(const std::string& name) {
-    const std::string archive = "/vsizip/{" + name + "}/";
-    const CPLStringList entries(VSIReadDirRecursive(archive.c_str()));
-    if (entries.empty()) throw Error(fmt::format("cannot read {}: {}", name, damaged));
-    std::vector<std::string> maps;
-    for (int i = 0; i < entries.size(); ++i) {
-        const std::string entry = entries[i];
-        if (has_extension(entry, archived_extensions) && !entry.starts_with("__MACOSX")) maps.push_back(entry);
-    }
-    if (maps.size() != 1) {
-        throw Error(fmt::format("{} holds {} maps; unpack it and name the file to read", name, maps.size()));
-    }
-    return archive + maps.front();
-}
-
-std::string gdal_path(const fs::path& path) {
-    const std::string extension = lower_cased(utf8(path.extension()));
-    if (extension == ".zip" || extension == ".kmz") return map_in_archive(utf8(path));
-    // Absolute, so that GDAL takes no file name for a connection string.
-    return (extension == ".gz" ? "/vsigzip/" : "") + utf8(fs::absolute(path));
-}
-
-// `start` is the file's first bytes.
-Source open_with_gdal(const fs::path& path, std::string_view start) {
-    const bool is_tiff = start.starts_with("II*") || start.starts_with("II+") || start.starts_with("MM\0"sv);
-    const bool has_mark =
-        start.starts_with("\xEF\xBB\xBF") || start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF");
-    is_tiff ? register_common_formats() : register_all_formats();
+Dataset open_dataset(const std::string& location, const Source& source) {
     const GdalScope gdal;
-    Source source{utf8(path), std::string(start)};
     constexpr unsigned flags = GDAL_OF_RASTER | GDAL_OF_VECTOR | GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR;
-    source.dataset.reset(GDALOpenEx(gdal_path(path).c_str(), flags, nullptr, nullptr, nullptr));
-    if (!source.dataset && has_mark) {
+    // For GML. The @ keeps other drivers from complaining of them.
+    constexpr std::array<const char*, 3> options{"@WRITE_GFS=NO", "@DOWNLOAD_SCHEMA=NO", nullptr};
+    Dataset dataset(GDALOpenEx(location.c_str(), flags, nullptr, options.data(), nullptr));
+    const std::string& start = source.first_bytes;
+    if (!dataset &&
+        (start.starts_with("\xEF\xBB\xBF") || start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF"))) {
         throw Error(source.cannot_read() +
                     ": GDAL knows no such format in this encoding; save it as UTF-8 with no byte-order mark");
     }
-    if (!source.dataset || gdal.failed()) gdal.fail(source.cannot_read(), damaged);
+    if (!dataset || gdal.failed()) gdal.fail(source.cannot_read(), damaged);
+    return dataset;
+}
+
+Source open_with_gdal(const StoredFile& file) {
+    Source source{file.name, file.start, file.storage};
+    source.dataset = open_dataset(file.location, source);
+    return source;
+}
+
+void add_linked_layers(Source& source, const StoredFile& file, std::set<std::string>& seen, const NoteSink& note) {
+    constexpr std::size_t most_links = 1000;
+    for (const std::string& location : kml_links(file, note)) {
+        if (!seen.insert(location).second) continue;
+        if (seen.size() > most_links) file.refuse(fmt::format("it links to over {} files", most_links));
+        const StoredFile layer =
+            unpacked(fmt::format("{} in {}", CPLGetFilename(location.c_str()), source.name), location, note);
+        if (layer.extension != ".kml") layer.refuse("a link must lead to KML or KMZ");
+        refuse_remote_parts(layer.location, layer.name);
+        source.linked.push_back(open_with_gdal(layer));
+        add_linked_layers(source, layer, seen, note);
+    }
+}
+
+// By what GDAL takes the file for.
+Source open_identified(const StoredFile& file, const NoteSink& note) {
+    register_all_formats();
+    const GdalScope quiet;
+    GDALDriverH driver = GDALIdentifyDriver(file.location.c_str(), nullptr);
+    const std::string_view format = driver ? GDALGetDriverShortName(driver) : "";
+    if (format == "AAIGrid") return open_with_gdal(without_words_for_no_data(file));
+    const bool is_text_table = format == "XYZ" || format == "CSV" || (format.empty() && file.extension == ".txt");
+    if (!file.start.empty() && (is_text_table || is_among(file.extension, table_extensions)))
+        return open_table(file, file.text(max_text_map_bytes, note), note);
+    if (format.empty() || format == "CAD" || format == "DXF" || format == "SVG" || format == "PDF")
+        refuse_unreadable(file);
+    refuse_remote_parts(file.location, file.name);
+
+    Source source = open_with_gdal(file);
+    if (is_among(source.format(), spreadsheet_formats)) return open_table(file, text_of_sheet(source, note), note);
+    if (source.format() == "DXF") source.unit = dxf_unit(file);
+    if (std::set seen{file.location}; source.format().ends_with("KML")) add_linked_layers(source, file, seen, note);
+    return source;
+}
+
+Source open_json(std::string name, std::string text, const NoteSink& note) {
+    if (!is_overpass_json(text)) return open_geojson(std::move(name), std::move(text), note);
+    return open_osm({.name = std::move(name)}, OsmFormat::json, std::move(text));
+}
+
+Source open_stored(const StoredFile& file, const MapFiles::Raw& raw, const NoteSink& note) {
+    refuse_non_maps(file);
+    const std::string marks = marks_of(file);
+    if (is_among(file.extension, raw_extensions) && file.companion("hdr").empty()) return open_raw(file, raw, note);
+    if (file.start.starts_with("II*") || file.start.starts_with("II+") || file.start.starts_with("MM\0"sv)) {
+        register_common_formats();
+        return open_with_gdal(file);
+    }
+    if (file.start.starts_with("\x76\x2F\x31\x01")) return open_exr(file, note);
+    if (const std::optional<OsmFormat> format = osm_format_of(file, marks)) {
+        return open_osm(file, *format, format == OsmFormat::xml ? file.text(max_text_map_bytes, note) : "");
+    }
+    if (is_among(file.extension, json_extensions) ||
+        (marks.starts_with("{\"") && !is_among(file.extension, json_line_extensions))) {
+        return open_json(file.name, utf8_text(file.bytes(max_geojson_bytes), file.name), note);
+    }
+    return open_identified(file, note);
+}
+
+Source open_part(const std::string& name, const std::string& file) {
+    const StoredFile whole = unpacked(file, utf8(fs::absolute(file)), {});
+    register_all_formats();
+    Source source{name, whole.start};
+    std::string part = name;
+    open_subdataset(source, part.replace(part.find(file, part.find(':')), file.size(), whole.location));
     return source;
 }
 
 }  // namespace
 
-bool Source::has_layers() const { return GDALDatasetGetLayerCount(dataset.get()) > 0; }
+int Source::layer_count() const { return dataset ? GDALDatasetGetLayerCount(dataset.get()) : 0; }
 
-std::string_view Source::format() const { return GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get())); }
+bool Source::has_bands() const {
+    return dataset && (GDALGetRasterCount(dataset.get()) > 0 || GDALGetMetadata(dataset.get(), "SUBDATASETS"));
+}
+
+std::string_view Source::format() const {
+    GDALDriverH driver = dataset ? GDALGetDatasetDriver(dataset.get()) : nullptr;
+    return driver ? GDALGetDriverShortName(driver) : "";
+}
+
+void open_subdataset(Source& source, const std::string& part) {
+    const GdalScope quiet;
+    source.dataset.reset(GDALOpenEx(part.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, nullptr, nullptr, nullptr));
+    if (!source.has_bands())
+        throw Error(source.cannot_read() + ": the file has no such map in it; gdalinfo lists those that it has");
+}
 
 Source open_source(const fs::path& path, const MapFiles::Raw& raw, const NoteSink& note) {
+    const std::string name = utf8(path);
     std::error_code ignored;
     const fs::file_status status = fs::status(path, ignored);
-    if (fs::is_directory(status)) {
-        try {
-            return open_with_gdal(path, "");  // A few formats are folders.
-        } catch (const Error&) {
-            throw Error(fmt::format("cannot read {}: it is a folder; name the map in it", utf8(path)));
-        }
+    const std::optional<std::string> whole = fs::exists(status) ? std::nullopt : file_of_subdataset(name);
+    if (!fs::exists(status) && is_remote(whole.value_or(name))) {
+        throw Error(fmt::format("cannot read {}: only files on this computer are read; download it first", name));
     }
-    if (fs::is_fifo(status)) return open_geojson(path);  // It can be read only once, so nothing else is tried.
-    if (fs::is_other(status)) throw Error(fmt::format("cannot read {}: it is not a file", utf8(path)));
+    if (whole && !whole->empty()) return open_part(name, *whole);
+    // It can be read only once, so nothing but JSON is tried.
+    if (fs::is_fifo(status)) return open_json(name, read_text(path, max_geojson_bytes), note);
+    if (fs::is_other(status)) throw Error(fmt::format("cannot read {}: it is not a file", name));
 
-    const std::string start = first_bytes(path);
-    refuse_non_maps(utf8(path), start);
-    if (has_extension(path, raw_extensions) && !has_header_file(path)) return open_raw(path, raw, note);
-    if (has_extension(path, json_extensions)) return open_geojson(path);
-    if (starts_json_object(start) && !has_extension(path, json_line_extensions)) return open_geojson(path);
-    return open_with_gdal(path, start);
+    // Absolute, so that GDAL takes no file name for a connection string.
+    const StoredFile file = unpacked(name, utf8(fs::absolute(path)), note);
+    if (!fs::is_directory(status)) return open_stored(file, raw, note);
+    try {
+        return open_identified(file, note);  // A few formats are folders.
+    } catch (const Error&) {
+        file.refuse("it is a folder; name the map in it");
+    }
 }
 
 }  // namespace citygen

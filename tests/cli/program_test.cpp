@@ -234,3 +234,32 @@ TEST_CASE("Every command has its help") {
         CHECK_THAT(outcome.out, ContainsSubstring(usage.groups.back().options.back().name));
     }
 }
+
+TEST_CASE("An oversized job is refused before its land is invented") {
+    const Outcome outcome = Sandbox().run("ulimit -t 2; citygen --size 600000 --people 3000000000 --out a.geojson");
+    CHECK(outcome.status == 1);
+    CHECK_THAT(outcome.err, ContainsSubstring("million streets, and the limit is 25 million"));
+}
+
+TEST_CASE("A FlatGeobuf file that finds no room is an error with the cause, however little is missing") {
+    const Sandbox box;
+    REQUIRE(box.run("town --layers roads --out whole.fgb").status == 0);
+    const std::size_t kibibytes = (box.read("whole.fgb").size() - 1) / 1024 / GENERATE(1, 4);
+    const Outcome outcome = box.run("ulimit -f " + std::to_string(kibibytes) + "; town --layers roads --out cut.fgb");
+    CHECK(outcome.status == 1);
+    CHECK_THAT(outcome.err,
+               ContainsSubstring("cut.fgb: File too large") || ContainsSubstring("cut.fgb: the disk is full"));
+    CHECK(box.names() == std::set<std::string>{"whole.fgb"});
+}
+
+TEST_CASE("The options that settle doubt about a map reach the reader") {
+    const Sandbox box;
+    box.write("a.csv", "x,y,men,women\n0,0,100,150\n400,0,100,150\n0,400,100,150\n400,400,100,150\n");
+    box.write("b.csv", "x,y,class\n0,0,1\n400,0,2\n0,400,2\n400,400,2\n");
+    const std::string run = "citygen --population a.csv --population-field WOMEN --out a.geojson ";
+    CHECK_THAT(box.run(run).err, ContainsSubstring("600 people"));
+    CHECK_THAT(box.run(run + "--water b.csv --water-values 2,7").err, ContainsSubstring("75% of the people"));
+    CHECK_THAT(box.run(run + "--obstacles b.csv --obstacle-values 2").err, ContainsSubstring("under obstacles"));
+    CHECK_THAT(box.run(run + "--height b.csv --height-encoding terrain-rgb").err,
+               ContainsSubstring("cannot be Terrain-RGB"));
+}

@@ -158,6 +158,16 @@ Path convert_vectors(const Path& from, const Path& to, const std::vector<std::st
     return to;
 }
 
+Path convert_raster(const Path& from, const Path& to, const char* format) {
+    register_all_formats();
+    const GdalScope gdal;
+    const Dataset source(GDALOpen(utf8(from).c_str(), GA_ReadOnly));
+    Dataset(GDALCreateCopy(gdal_driver(format), utf8(to).c_str(), source.get(), FALSE, nullptr, nullptr, nullptr))
+        .reset();
+    gdal.check("cannot make a test's raster");
+    return to;
+}
+
 Path write_zip(const Path& path, const std::vector<Path>& members) {
     const GdalScope quiet;
     for (const Path& member : members) {

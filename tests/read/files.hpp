@@ -57,6 +57,7 @@ Path write_bytes(const Path& path, const std::string& bytes);
 Path write_blank_raster(const Path& path, int columns, int rows, const GeoTransform& geotransform);
 // As ogr2ogr does.
 Path convert_vectors(const Path& from, const Path& to, const std::vector<std::string>& arguments = {});
+Path convert_raster(const Path& from, const Path& to, const char* format);
 Path write_zip(const Path& path, const std::vector<Path>& members);
 Path cut_off(const Path& path, double share_kept);
 

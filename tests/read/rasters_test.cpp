@@ -3,20 +3,12 @@
 
 #include "citygen/citygen.hpp"
 #include "io/projection.hpp"
-#include "read/files.hpp"
+#include "read/folder.hpp"
 #include "support/catch.hpp"
 #include "support/chance.hpp"
 
 namespace citygen::test {
 namespace {
-
-constexpr Vec2 west{-1000, 0}, east{1000, 0};
-constexpr Georeference ghent{3.7, 51};
-
-// The western half of the default raster, and of the default picture.
-Pixels halves(double in_west, double in_east) {
-    return [=](int column, int) { return column < 20 ? in_west : in_east; };
-}
 
 Outcome people_in(const RasterSpec& spec) {
     const Scratch scratch;

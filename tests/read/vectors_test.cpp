@@ -4,7 +4,7 @@
 #include "citygen/error.hpp"
 #include "io/projection.hpp"
 #include "io/text.hpp"
-#include "read/files.hpp"
+#include "read/folder.hpp"
 #include "read/lines.hpp"
 #include "support/catch.hpp"
 
@@ -13,57 +13,9 @@ namespace {
 
 using namespace std::string_literals;
 
-constexpr Georeference ghent{3.7, 51};
 const std::string lake = "[[[3.69,50.99],[3.71,50.99],[3.71,51.01],[3.69,51.01],[3.69,50.99]]]";
 const std::string avenue = "[[3.695,51],[3.7,51.001],[3.705,51]]";
 const std::string in_metres = "[[-300,100],[400,-200]]";
-
-// A population map 0.06° square, with vector files beside it.
-struct Folder : Scratch {
-    Path people;
-
-    explicit Folder(Georeference centre = ghent) {
-        const GeoTransform around{centre.longitude - 0.03, 0.002, 0, centre.latitude + 0.03, 0, -0.002};
-        people = write_raster(*this / "people.tif",
-                              {.bands = {all(10)}, .columns = 30, .crs = "EPSG:4326", .geotransform = around});
-    }
-    void paint() { people = write_raster(*this / "people.png", picture({all(99)})); }
-    Path geojson(const std::string& text) const { return write_bytes(*this / "drawn.geojson", text); }
-    MapFiles roads(const Path& file) const { return {.population = people, .existing = file}; }
-    MapFiles water(const Path& file) const { return {.population = people, .water = file}; }
-    std::vector<ExistingRoad> roads_in(const std::string& text) const { return read(roads(geojson(text))).existing; }
-    std::vector<Polygon> water_in(const std::string& text) const { return read(water(geojson(text))).water.polygons; }
-};
-
-Vec2 on_plane(Vec2 degrees, Georeference centre = ghent) {
-    return transformed({degrees}, "EPSG:4326", plane_wkt(centre))[0];
-}
-
-bool encloses(const Ring& ring, Vec2 p) {
-    bool inside = false;
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-        const Vec2 a = ring[i], b = ring[(i + 1) % ring.size()];
-        if ((a.y > p.y) != (b.y > p.y) && p.x < mix(a.x, b.x, (p.y - a.y) / (b.y - a.y))) inside = !inside;
-    }
-    return inside;
-}
-
-bool covers(const std::vector<Polygon>& polygons, Vec2 p) {
-    return std::ranges::any_of(polygons, [&](const Polygon& polygon) {
-        return encloses(polygon.outer, p) &&
-               std::ranges::none_of(polygon.holes, [&](const Ring& hole) { return encloses(hole, p); });
-    });
-}
-
-template <class Unit>
-std::string encoded(const std::basic_string<Unit>& text, bool big_endian) {
-    constexpr int bits = sizeof(Unit) * 8;
-    std::string bytes;
-    for (const Unit unit : text) {
-        for (int at = 0; at < bits; at += 8) bytes += static_cast<char>(unit >> (big_endian ? bits - 8 - at : at));
-    }
-    return bytes;
-}
 
 }  // namespace
 
@@ -150,7 +102,9 @@ TEST_CASE("Other text formats in other encodings get a note or the way out") {
         read(folder.roads(write_bytes(folder / "a.csv", "WKT,name\n\"LINESTRING(3.7 51,3.71 51)\",Li\xE8ge\n")));
     CHECK(maps.existing.at(0).name == "Liège");
     CHECK_THAT(maps.notes, ContainsSubstring("Latin-1"));
-    CHECK_THAT(refusal(folder.roads(write_bytes(folder / "a.csv", encoded(u"\uFEFFWKT,name\n"s, false)))),
+    const std::string wide = encoded(u"\uFEFFname;WKT\n東;LINESTRING(3.7 51,3.71 51)\n"s, false);
+    CHECK(read(folder.roads(write_bytes(folder / "a.csv", wide))).existing.at(0).name == "東");
+    CHECK_THAT(refusal(folder.roads(write_bytes(folder / "a.gml", encoded(u"\uFEFF<gml/>"s, false)))),
                ContainsSubstring("save it as UTF-8"));
 }
 
@@ -311,7 +265,7 @@ TEST_CASE("Bad GeoJSON is refused with the cause") {
     CHECK_THAT(refusal_of(R"({"streets": 5})"), ContainsSubstring("not GeoJSON"));
     CHECK_THAT(refusal_of(feature("LineString", "[[1e999,51],[3.7,51]]")), ContainsSubstring("too large"));
     CHECK_THAT(refusal_of(collection({R"({"type":"Feture","geometry":null})"})), ContainsSubstring("not \"Feature\""));
-    CHECK_THAT(refusal_of(feature("Polygon", lake)), ContainsSubstring("roads are lines"));
+    CHECK_THAT(refusal_of(collection(std::vector(11, feature("Polygon", lake)))), ContainsSubstring("roads are lines"));
     CHECK_THAT(refusal(folder.water(folder.geojson(good))), ContainsSubstring("needs polygons"));
     CHECK_THAT(refusal(folder.roads(folder.people)), ContainsSubstring("not a vector file"));
     for (const std::string& bad :

@@ -1,5 +1,4 @@
 // GeoJSON is decoded and checked here before GDAL reads it, since GDAL takes only UTF-8 and passes over some faults.
-#include <cpl_vsi.h>
 #include <gdal.h>
 
 #include <algorithm>
@@ -9,7 +8,8 @@
 
 #include "io/text.hpp"
 #include "read/limits.hpp"
-#include "read/source.hpp"
+#include "read/open/kinds.hpp"
+#include "read/open/memory.hpp"
 #include "support/words.hpp"
 
 namespace citygen {
@@ -17,23 +17,6 @@ namespace {
 
 using namespace std::string_view_literals;
 using Json = nlohmann::json;
-
-// Lends text to GDAL as a file.
-class MemoryFile {
-public:
-    explicit MemoryFile(std::string text)
-        : text_(std::move(text)), path_(fmt::format("/vsimem/citygen-{}.json", fmt::ptr(this))) {
-        VSIFCloseL(VSIFileFromMemBuffer(path_.c_str(), reinterpret_cast<GByte*>(text_.data()), text_.size(), FALSE));
-    }
-    ~MemoryFile() { VSIUnlink(path_.c_str()); }
-    MemoryFile(const MemoryFile&) = delete;
-    MemoryFile& operator=(const MemoryFile&) = delete;
-
-    const char* path() const { return path_.c_str(); }
-
-private:
-    std::string text_, path_;
-};
 
 // Python writes a missing value as NaN, which is not JSON.
 std::string with_null_for_nan(std::string text) {
@@ -70,10 +53,14 @@ class Checker : public Json::json_sax_t {
 public:
     Checker(std::string& text, const Source& source) : text_(text), cursor_(text), source_(source) {}
 
-    GeoJsonHeader check() {
+    GeoJsonHeader check(const NoteSink& note) {
         std::istream stream(&cursor_);
         Json::sax_parse(stream, this);
         if (origin_.size() == 2) header_.origin = {origin_[0], origin_[1]};
+        if (links_to_crs_) {
+            tell(note, "{} gives its coordinate system by a link, which is not followed", source_.name);
+            header_.names_crs = false;
+        }
         return header_;
     }
 
@@ -86,6 +73,8 @@ public:
 
     bool string(string_t& value) override {
         if (!objects_.empty() && objects_.back().key == "type") objects_.back().type = lower_cased(value);
+        links_to_crs_ |= objects_.size() == 2 && objects_[0].key == "crs" &&
+                         (objects_[1].type == "link" || objects_[1].type == "url");
         if (is_in_our_member("crs")) header_.from_site_centre = value == "local";
         if (is_in_our_member("attribution") || (objects_.size() == 1 && objects_[0].key == "copyright"))
             header_.credit = value;
@@ -188,24 +177,25 @@ private:
     GeoJsonHeader header_;
     std::vector<double> origin_;
     std::vector<Object> objects_;
+    bool links_to_crs_ = false;
     int depth_ = 0;
     std::size_t numbers_ = 0;  // In the innermost array.
 };
 
 }  // namespace
 
-Source open_geojson(const std::filesystem::path& path) {
-    Source source{utf8(path)};
-    std::string text = with_null_for_nan(read_text(path, max_geojson_bytes));
-    source.geojson = Checker(text, source).check();
+Source open_geojson(std::string name, std::string text, const NoteSink& note) {
+    Source source{std::move(name)};
+    text = with_null_for_nan(std::move(text));
+    source.geojson = Checker(text, source).check(note);
     text.erase(0, text.find_first_not_of(" \t\n"));
 
     register_all_formats();
     const GdalScope gdal;
-    const auto file = std::make_shared<MemoryFile>(std::move(text));
+    const auto file = std::make_shared<MemoryFile>(std::move(text), ".json");
     constexpr std::array<const char*, 4> formats{"GeoJSON", "ESRIJSON", "TopoJSON", nullptr};
     source.storage = file;
-    source.dataset.reset(GDALOpenEx(file->path(), GDAL_OF_VECTOR, formats.data(), nullptr, nullptr));
+    source.dataset.reset(GDALOpenEx(file->location().c_str(), GDAL_OF_VECTOR, formats.data(), nullptr, nullptr));
     if (!source.dataset) throw Error(source.cannot_read() + ": it is JSON, but not GeoJSON");
     return source;
 }

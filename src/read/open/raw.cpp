@@ -1,17 +1,14 @@
 // The headerless, square height maps of Unity and Unreal.
-#include <gdal.h>
+#include <cpl_vsi.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
-#include <fstream>
 #include <span>
 
-#include "io/text.hpp"
 #include "read/limits.hpp"
-#include "read/source.hpp"
-#include "support/words.hpp"
+#include "read/open/kinds.hpp"
+#include "read/open/memory.hpp"
 
 namespace citygen {
 namespace {
@@ -27,8 +24,7 @@ std::optional<Layout> square_layout(std::size_t size, int bits) {
     return Layout{side, sample_bytes};
 }
 
-int bits_from_name(const std::filesystem::path& path) {
-    const std::string extension = lower_cased(utf8(path.extension()));
+int bits_from_name(std::string_view extension) {
     return extension == ".r8" ? 8 : extension == ".r16" ? 16 : extension == ".r32" ? 32 : 0;
 }
 
@@ -87,35 +83,22 @@ void flip_rows(std::span<unsigned char> bytes, Layout layout) {
     }
 }
 
-Dataset dataset_over(std::span<unsigned char> bytes, Layout layout) {
-    const GdalScope gdal;
-    const int side = static_cast<int>(layout.side);
-    const GDALDataType type = layout.sample_bytes == 1 ? GDT_Byte : layout.sample_bytes == 2 ? GDT_UInt16 : GDT_Float32;
-    Dataset dataset(GDALCreate(gdal_driver("MEM"), "", side, side, 0, type, nullptr));
-    const std::string pointer = fmt::format("DATAPOINTER={}", fmt::ptr(bytes.data()));
-    const std::array<const char*, 2> options{pointer.c_str(), nullptr};
-    if (!dataset || GDALAddBand(dataset.get(), type, options.data()) != CE_None) gdal.fail("cannot hold a raw map");
-    return dataset;
-}
-
 }  // namespace
 
-Source open_raw(const std::filesystem::path& path, const MapFiles::Raw& raw, const NoteSink& note) {
-    Source source{utf8(path)};
+Source open_raw(const StoredFile& file, const MapFiles::Raw& raw, const NoteSink& note) {
+    Source source{file.name};
     if (raw.bits != 0 && raw.bits != 8 && raw.bits != 16 && raw.bits != 32) {
         throw Error(fmt::format("a raw map has 8, 16 or 32 bits, not {}", raw.bits));
     }
-    const std::size_t size = std::filesystem::file_size(path);
-    if (size > max_raw_bytes) {
+    if (VSIStatBufL status; VSIStatL(file.location.c_str(), &status) == 0 && status.st_size > max_raw_bytes) {
         throw Error(fmt::format("{} is over the limit of {:g} MB for a raw map; export it smaller, or as a PNG",
                                 source.name, max_raw_bytes / 1e6));
     }
-    const auto bytes = std::make_shared<std::vector<unsigned char>>(size);
-    if (!std::ifstream(path, std::ios::binary).read(reinterpret_cast<char*>(bytes->data()), std::ssize(*bytes))) {
-        throw Error(source.cannot_read() + ": the device reported a fault");
-    }
-    const int stated_bits = raw.bits != 0 ? raw.bits : bits_from_name(path);
-    const int bits = stated_bits != 0 ? stated_bits : bits_from_contents(*bytes);
+    const auto storage = std::make_shared<std::string>(file.bytes(static_cast<std::size_t>(max_raw_bytes)));
+    const std::size_t size = storage->size();
+    const std::span bytes(reinterpret_cast<unsigned char*>(storage->data()), size);
+    const int stated_bits = raw.bits != 0 ? raw.bits : bits_from_name(file.extension);
+    const int bits = stated_bits != 0 ? stated_bits : bits_from_contents(bytes);
     const auto layout = square_layout(size, bits);
     if (!layout) {
         throw Error(
@@ -124,10 +107,11 @@ Source open_raw(const std::filesystem::path& path, const MapFiles::Raw& raw, con
                         source.cannot_read(), size, bits));
     }
     if (stated_bits == 0) tell(note, "{0} is read as {1} by {1} samples of {2} bits", source.name, layout->side, bits);
-    if (layout->sample_bytes > 1) put_in_native_order(*bytes, *layout, raw.big_endian, source.name, note);
-    if (raw.flip) flip_rows(*bytes, *layout);
-    source.storage = bytes;
-    source.dataset = dataset_over(*bytes, *layout);
+    if (layout->sample_bytes > 1) put_in_native_order(bytes, *layout, raw.big_endian, source.name, note);
+    if (raw.flip) flip_rows(bytes, *layout);
+    source.storage = storage;
+    const auto side = static_cast<int>(layout->side);
+    source.dataset = raster_over(bytes.data(), side, side, layout->sample_bytes);
     return source;
 }
 
