@@ -64,7 +64,7 @@ TEST_CASE("A table gives the same people however it is saved") {
     SECTION("with tabs") { text = "lon\tlat\tpop\r" + grid_rows("{0}\t{1}\t{2}\r"), name = "a.txt"; }
     SECTION("with spaces") { text = "#  lon lat  z\n" + grid_rows("  {0}  {1} {2}\n"), name = "a.xyz"; }
     SECTION("with no header") { text = grid_rows("{0} {1} {2}\n"), name = "a.xyz"; }
-    SECTION("under a title") { text = "Census 2021, by lon, lat\n,,\n\n" + plain + "\nTotal,,4229.5\n"; }
+    SECTION("under a title") { text = "Census 2021, by lon, lat\n,,\n\n" + plain + "\nTotal,30600,4229.5\n"; }
     SECTION("with a byte-order mark") { text = "\xEF\xBB\xBF" + plain; }
     SECTION("in UTF-16") { text = encoded(u"\uFEFF" + std::u16string(plain.begin(), plain.end()), false); }
     SECTION("in Latin-1") { text = "lon,lat,Poblaci\xF3n,year\n" + grid_rows("{0},{1},{2},2020\n"); }

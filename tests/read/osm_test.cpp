@@ -179,6 +179,8 @@ TEST_CASE("What an OpenStreetMap file has lost is told") {
     CHECK_THAT(maps.notes, ContainsSubstring("2 ways and relations") && ContainsSubstring("nodes are missing") &&
                                ContainsSubstring("no nodes in the file") && ContainsSubstring("Query timed out"));
     CHECK_THAT(refusal(roads_with(one_way)), ContainsSubstring("have no nodes in the file"));
+    CHECK_THAT(read(folder.roads(write_bytes(folder / "a.json", R"({"elements":[{"type":"area"}]})"))).notes,
+               ContainsSubstring("no node, way or relation"));
 }
 
 TEST_CASE("A bad OpenStreetMap file is refused with the cause") {

@@ -55,7 +55,7 @@ public:
     virtual void add_relation(const Relation& relation) = 0;
 
     Box bounds;  // In degrees, if the file states them.
-    std::size_t deleted = 0;
+    std::size_t deleted = 0, of_other_types = 0;
     std::string remark;  // By which Overpass tells that it gave up.
 };
 

@@ -125,6 +125,8 @@ void Extract::tell_of_losses(const NoteSink& note) const {
     if (!trimmed(remark).empty())
         tell(note, "{} may be incomplete, since it says: {}", name_, trimmed(one_line(remark)));
     if (deleted > 0) tell(note, "what is marked as deleted is left out of {}: {} ways and relations", name_, deleted);
+    if (of_other_types > 0)
+        tell(note, "elements that are no node, way or relation are left out of {}: {} of them", name_, of_other_types);
     if (lost_ > 0)
         tell(note, "ways and relations with no nodes in the file are left out of {}: {} of them", name_, lost_);
     if (cut_ > 0) tell(note, "ways end where their nodes are missing from {}: {} of them", name_, cut_);

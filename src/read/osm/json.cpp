@@ -62,6 +62,8 @@ void pass_on(const Json& element, Receiver& receiver) {
                 relation.members.push_back({id_of(member(part, "ref")), points_of(part)});
         }
         receiver.add_relation(relation);
+    } else {
+        ++receiver.of_other_types;
     }
 }
 

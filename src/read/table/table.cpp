@@ -86,6 +86,12 @@ bool is_wkt(std::string_view cell) {
 bool is_grid_code(std::string_view cell) { return parse_grid_code(cell).has_value(); }
 bool is_comment(const Row& row) { return row.cells.front().starts_with('#') && !is_number(row.cells.back()); }
 
+// A spreadsheet's last row may add up every column, the coordinates too.
+bool is_total(const Row& row) {
+    constexpr std::array words{"total", "totals", "grand total", "sum", "summe", "gesamt", "insgesamt", "totaal"};
+    return std::ranges::count(words, lower_cased(row.cells.front())) > 0;
+}
+
 bool is_data(const Row& row) {
     return std::ranges::count_if(row.cells, is_number) >= 2 || std::ranges::any_of(row.cells, is_wkt) ||
            (row.cells.size() > 1 && std::ranges::any_of(row.cells, is_grid_code));
@@ -129,7 +135,7 @@ Table::Table(std::string text, std::string name, const NoteSink& note)
     for (const Column& column : columns_) names.push_back(column.name);
     throw Error(
         fmt::format("cannot read {}: a table needs columns named lon and lat, or x and y, or one of WKT, and {}", name_,
-                    has_rows ? "it has " + list_of(names) : "it has none of those"));
+                    has_rows ? "it has " + list_of(names) : "it has no rows under such a header"));
 }
 
 void Table::take_header(const Row& header) {
@@ -265,7 +271,7 @@ std::vector<Sample> Table::samples(const Wanted& wanted, const NoteSink& note) c
         const Sample sample{coordinates_ ? Vec2{number(1), number(2)}
                                          : parse_grid_code(row.cells[*code_]).value_or(GridCode{0, {NAN, NAN}}).centre,
                             number(0)};
-        if (is_finite(sample.place) && !std::isnan(sample.value)) return found.push_back(sample);
+        if (is_finite(sample.place) && !std::isnan(sample.value) && !is_total(row)) return found.push_back(sample);
         if (left_out++ == 0) first_left_out = line_of(row);
     });
     if (found.empty())
