@@ -108,6 +108,11 @@ void* gdal_driver(const char* name) {
     return driver;
 }
 
+std::string_view identified_format(const std::string& location) {
+    GDALDriverH driver = GDALIdentifyDriver(location.c_str(), nullptr);
+    return driver ? GDALGetDriverShortName(driver) : "";
+}
+
 void DatasetCloser::operator()(void* dataset) const { GDALClose(dataset); }
 
 void GdalFileCloser::operator()(void* file) const { VSIFCloseL(static_cast<VSILFILE*>(file)); }

@@ -52,6 +52,9 @@ void register_all_formats();
 // The GDALDriverH of a format, such as "GTiff". Throws Error if this GDAL was built without it.
 void* gdal_driver(const char* name);
 
+// GDAL's name for the format of a file, which is not opened. It is empty if no driver knows the file.
+std::string_view identified_format(const std::string& location);
+
 struct DatasetCloser {
     void operator()(void* dataset) const;
 };

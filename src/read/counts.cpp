@@ -7,7 +7,6 @@
 #include "io/text.hpp"
 #include "read/bbox.hpp"
 #include "read/gatherer.hpp"
-#include "read/limits.hpp"
 #include "read/table/numbers.hpp"
 #include "read/table/placed_table.hpp"
 #include "support/words.hpp"
@@ -26,9 +25,8 @@ std::optional<double> number_in(OGRFeatureH feature, int field) {
 std::vector<Column> columns_of(OGRLayerH layer) {
     constexpr int features_looked_at = 100;
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
-    std::vector<Column> columns;
-    for (int i = 0; i < OGR_FD_GetFieldCount(fields); ++i)
-        columns.push_back({OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i))});
+    std::vector<Column> columns(OGR_FD_GetFieldCount(fields));
+    for (int i = 0; i < std::ssize(columns); ++i) columns[i].name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i));
     OGR_L_ResetReading(layer);
     for (int seen = 0; seen < features_looked_at; ++seen) {
         const OgrFeature feature(OGR_L_GetNextFeature(layer));
@@ -77,12 +75,7 @@ Counts counts_in_layer(const Source& source, const MapFiles& files, const NoteSi
         static_cast<int>(choose_values(columns, {Quantity::people, files.population_field}, source.name, note));
     if (files.bbox && counts.crs && !source.geojson) look_only_within(*files.bbox, layer, *counts.crs);
     std::size_t left_out = 0, points = 0;
-    const auto check = [&](const std::vector<Vec2>& line) {
-        check_coordinates(line, source.name);
-        if ((points += line.size()) <= max_points_read) return;
-        throw Error(fmt::format("{} has over {} million points; choose a part with --bbox", source.name,
-                                max_points_read / 1'000'000));
-    };
+    const auto check = [&](const std::vector<Vec2>& line) { check_points(line, source.name, points); };
     while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
         CountedArea area{{}, number_in(feature.get(), field).value_or(NAN)};
         std::vector<Vec2> places;
@@ -126,8 +119,8 @@ Counts read_counts(const Source& source, const MapFiles& files, const NoteSink& 
     if (const std::size_t marked = std::erase_if(counts.areas, is_negative) + std::erase_if(counts.points, is_negative))
         tell(note, "counts below 0 are left out of {}: {} of them", source.name, marked);
     if (counts.areas.empty() && counts.points.empty())
-        throw Error(
-            fmt::format("nobody lives on {}{}: it has no counts", source.name, files.bbox ? " within --bbox" : ""));
+        throw Error(fmt::format("{} counts nobody{}", source.name,
+                                files.bbox ? " within --bbox, which is west,south,east,north" : ""));
     return counts;
 }
 

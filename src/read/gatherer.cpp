@@ -27,10 +27,14 @@ void move_all(std::vector<Item>& from, std::vector<Item>& to) {
 
 }  // namespace
 
-void check_coordinates(const Line& points, const std::string& name) {
+void check_points(const Line& points, const std::string& name, std::size_t& count) {
     constexpr double beyond_any_map = 1e10;
-    if (std::ranges::all_of(points, [](Vec2 point) { return length(point) < beyond_any_map; })) return;
-    throw Error(fmt::format("cannot read {}: a coordinate in it is not a number, or is far too large", name));
+    if (!std::ranges::all_of(points, [](Vec2 point) { return length(point) < beyond_any_map; }))
+        throw Error(fmt::format("cannot read {}: a coordinate in it is not a number, or is far too large", name));
+    count += points.size();
+    if (count <= max_points_read) return;
+    throw Error(fmt::format("{} has over {} million points; crop it with ogr2ogr or osmium extract", name,
+                            max_points_read / 1'000'000));
 }
 
 void Gatherer::start_layer(Drawing drawing, bool keep_if_empty) {
@@ -45,11 +49,8 @@ void Gatherer::start_extract(const Box& known, std::size_t other_ways) {
 }
 
 void Gatherer::check(const Line& line) {
-    check_coordinates(line, name_);
+    check_points(line, name_, points_);
     for (const Vec2 point : line) layers_.back().seen.include(point);
-    if ((points_ += line.size()) <= max_points_read) return;
-    throw Error(fmt::format("{} has over {} million points; crop it with ogr2ogr or osmium extract", name_,
-                            max_points_read / 1'000'000));
 }
 
 void Gatherer::learn_from(const Tags& tags) {

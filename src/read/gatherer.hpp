@@ -64,7 +64,8 @@ private:
     std::size_t others_ = 0, wrong_shapes_ = 0, recoded_names_ = 0, rings_taken_ = 0, rivers_ = 0, cut_areas_ = 0;
 };
 
-// Throws Error, which calls the file `name`, if a point is no number or is beyond any map.
-void check_coordinates(const std::vector<Vec2>& points, const std::string& name);
+// Adds some points to the `count` of a file's. Throws Error if one is no number or is beyond any map, or if they are
+// too many.
+void check_points(const std::vector<Vec2>& points, const std::string& name, std::size_t& count);
 
 }  // namespace citygen

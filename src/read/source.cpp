@@ -80,8 +80,7 @@ void add_linked_layers(Source& source, const StoredFile& file, std::set<std::str
 Source open_identified(const StoredFile& file, const NoteSink& note) {
     register_all_formats();
     const GdalScope quiet;
-    GDALDriverH driver = GDALIdentifyDriver(file.location.c_str(), nullptr);
-    const std::string_view format = driver ? GDALGetDriverShortName(driver) : "";
+    const std::string_view format = identified_format(file.location);
     if (format == "AAIGrid") return open_with_gdal(without_words_for_no_data(file));
     const bool is_text_table = format == "XYZ" || format == "CSV" || (format.empty() && file.extension == ".txt");
     if (!file.start.empty() && (is_text_table || is_among(file.extension, table_extensions)))

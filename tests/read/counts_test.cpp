@@ -55,7 +55,7 @@ TEST_CASE("A table gives the same people however it is saved") {
     std::string text = plain, name = "a.csv";
     SECTION("with latitude first") { text = "Lat,Lon,Population\n" + grid_rows("{1},{0},{2}\n"); }
     SECTION("among other columns") {
-        text = "id,POP,place,Latitude (deg),area,LONGITUDE\n" + grid_rows("7,{2},\"Ghent, \"\"old\"\"\",{1},3,{0}\n");
+        text = "id,POP,place,Latitude (deg),area,LONGITUDE\n" + grid_rows("#7,{2},\"Ghent, \"\"old\"\"\",{1},3,{0}\n");
     }
     SECTION("with semicolons and decimal commas") {
         text = "sep=;\r\nlon;lat;Einwohner\r\n" + grid_rows("{0};{1};{2}\r\n", ',');

@@ -69,8 +69,8 @@ TEST_CASE("A painting in colours is not taken for encoded heights") {
 TEST_CASE("EXR heights are read") {
     const Scratch scratch;
     const char* channel = GENERATE("Y", "R", "height");
-    std::vector<float> values;
-    for (int i = 0; i < 40 * 40; ++i) values.push_back(static_cast<float>(hill(i % 40, i / 40)));
+    std::vector<float> values(40 * 40);
+    for (int i = 0; i < 40 * 40; ++i) values[i] = static_cast<float>(hill(i % 40, i / 40));
     Imf::Header header(40, 40);
     header.channels().insert(channel, Imf::Channel(Imf::FLOAT));
     Imf::FrameBuffer buffer;

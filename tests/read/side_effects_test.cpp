@@ -162,7 +162,9 @@ TEST_CASE("Nothing is left beside an input") {
     const Path heights =
         gzipped(write_raster(folder / "h.asc", {.bands = {all(5)}, .columns = 400, .rows = 300, .format = "AAIGrid"}));
     const Path package = gzipped(convert_vectors(folder / "drawn.geojson", folder / "a.gpkg"));
+    const Path vrt = write_bytes(folder / "a.vrt", vector_vrt("a.gml"));
     const std::set<Path> before = files_in(folder);
+    CHECK_THAT(refusal(folder.roads(vrt)), ContainsSubstring("pass the GML file itself"));
     for (const Path& file : {gml, package}) CHECK(read(folder.roads(file)).existing.size() == 1);
     CHECK(value_at(read({.height = heights}).height, {0, 0}) == 5);
     CHECK(files_in(folder) == before);

@@ -2,13 +2,13 @@
 
 #include <cpl_http.h>
 #include <fmt/format.h>
-#include <gdal.h>
 
 #include <algorithm>
 #include <set>
 
 #include "citygen/error.hpp"
 #include "io/text.hpp"
+#include "read/open/stored_file.hpp"
 #include "read/open/xml_tree.hpp"
 #include "support/words.hpp"
 
@@ -46,8 +46,7 @@ public:
     explicit Inspector(const std::string& name) : name_(name) {}
 
     void inspect(const std::string& location) {
-        GDALDriverH driver = GDALIdentifyDriver(location.c_str(), nullptr);
-        const std::string_view format = driver ? GDALGetDriverShortName(driver) : "";
+        const std::string_view format = identified_format(location);
         if (std::ranges::count(service_drivers, format) > 0) refuse(fmt::format("a {} service", format));
         if (format != "VRT" && format != "OGR_VRT") return;
         // A VRT may name itself, under ever longer names.
@@ -73,10 +72,19 @@ private:
              {std::string(CPLProjectRelativeFilename(CPLGetPath(vrt.c_str()), file.c_str())), file}) {
             if (VSIStatBufL status; VSIStatExL(location.c_str(), &status, VSI_STAT_EXISTS_FLAG) != 0) continue;
             exists = true;
+            refuse_bare_gml(location);
             inspect(location);
         }
         // Such as "PG:host=db", or XML in place of a name.
         if (!exists && file.find_first_of(":<") != std::string::npos) refuse(written);
+    }
+
+    // Inside a VRT, GDAL cannot be told to keep from writing down the schema that it works out.
+    void refuse_bare_gml(const std::string& location) const {
+        const StoredFile file{name_, location};
+        if (identified_format(location) != "GML" || !file.companion("xsd").empty() || !file.companion("gfs").empty())
+            return;
+        file.refuse("it names a GML file that has no schema, and GDAL would write one; pass the GML file itself");
     }
 
     [[noreturn]] void refuse(std::string_view target) const {

@@ -84,7 +84,6 @@ bool is_wkt(std::string_view cell) {
 }
 
 bool is_grid_code(std::string_view cell) { return parse_grid_code(cell).has_value(); }
-bool is_comment(const Row& row) { return row.cells.front().starts_with('#') && !is_number(row.cells.back()); }
 
 // A spreadsheet's last row may add up every column, the coordinates too.
 bool is_total(const Row& row) {
@@ -95,6 +94,11 @@ bool is_total(const Row& row) {
 bool is_data(const Row& row) {
     return std::ranges::count_if(row.cells, is_number) >= 2 || std::ranges::any_of(row.cells, is_wkt) ||
            (row.cells.size() > 1 && std::ranges::any_of(row.cells, is_grid_code));
+}
+
+// A name or a colour may start with # too.
+bool is_comment(const Row& row) {
+    return row.cells.front() == "#" || (row.cells.front().starts_with('#') && !is_data(row));
 }
 
 std::size_t count_data_rows(std::string_view text, char separator) {
@@ -132,6 +136,7 @@ Table::Table(std::string text, std::string name, const NoteSink& note)
     if (has_rows) look_at_first_rows();
     if (coordinates_ || shape_ || code_) return;
     std::vector<std::string> names;
+    names.reserve(columns_.size());
     for (const Column& column : columns_) names.push_back(column.name);
     throw Error(
         fmt::format("cannot read {}: a table needs columns named lon and lat, or x and y, or one of WKT, and {}", name_,
