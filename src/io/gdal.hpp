@@ -52,9 +52,20 @@ void register_all_formats();
 // The GDALDriverH of a format, such as "GTiff". Throws Error if this GDAL was built without it.
 void* gdal_driver(const char* name);
 
+// GDAL's name for the format of a file, which is not opened. It is empty if no driver knows the file.
+std::string_view identified_format(const std::string& location);
+
 struct DatasetCloser {
     void operator()(void* dataset) const;
 };
 using Dataset = std::unique_ptr<void, DatasetCloser>;  // Holds a GDALDatasetH.
+
+struct GdalFileCloser {
+    void operator()(void* file) const;
+};
+using GdalFile = std::unique_ptr<void, GdalFileCloser>;  // Holds a VSILFILE.
+
+// For reading, from the disk or from any of GDAL's file systems. Throws Error, which calls the file `name`.
+GdalFile open_file(const std::string& location, std::string_view name);
 
 }  // namespace citygen

@@ -1,18 +1,18 @@
 #include "io/text.hpp"
 
+#include <cpl_vsi.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cerrno>
-#include <fstream>
 #include <optional>
 #include <system_error>
 
 #include "citygen/error.hpp"
+#include "io/gdal.hpp"
 #include "support/utf8.hpp"
-#include "support/words.hpp"
 
 namespace citygen {
 namespace {
@@ -29,31 +29,34 @@ bool is_character(char32_t code) {
     return code <= last_code_point && (code < first_surrogate || code > last_surrogate);
 }
 
-[[noreturn]] void refuse(const std::filesystem::path& path, std::string_view cause) {
-    throw Error(fmt::format("cannot read {}: {}", utf8(path), cause));
+// Unicode keeps these for a program's own use, and Cairo refuses them.
+bool is_noncharacter(char32_t code) { return (code >= 0xFDD0 && code <= 0xFDEF) || (code & 0xFFFEU) == 0xFFFE; }
+
+bool is_control(char32_t code) {
+    return code < U' ' || (code >= U'\x7F' && code < U'\xA0') || code == U'\u2028' || code == U'\u2029';
 }
 
-std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes) {
-    const auto check_size = [&](std::uintmax_t size) {
-        if (size > max_bytes) refuse(path, fmt::format("it is over the limit of {:g} MB", max_bytes / 1e6));
-    };
-    std::error_code failure;
-    if (std::filesystem::is_directory(path, failure)) refuse(path, "it is a folder");
-    std::ifstream file(path, std::ios::binary);
-    if (!file) refuse(path, lower_cased(std::generic_category().message(errno)));
+// Takes the first character off `text`, unless it is not UTF-8.
+std::optional<char32_t> take_character(std::string_view& text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    if (lead < 0x80) {
+        text.remove_prefix(1);
+        return lead;
+    }
+    const std::size_t more = std::countl_one(lead) - 1;
+    if (more == 0 || more >= lowest_of_length.size() || more >= text.size()) return std::nullopt;
+    char32_t code = lead & (0x3FU >> more);
+    for (const char byte : text.substr(1, more)) {
+        if (!continues_character(byte)) return std::nullopt;
+        code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+    }
+    if (code < lowest_of_length[more] || !is_character(code)) return std::nullopt;
+    text.remove_prefix(more + 1);
+    return code;
+}
 
-    std::string bytes;
-    if (const std::uintmax_t size = std::filesystem::file_size(path, failure); !failure) {
-        check_size(size);
-        bytes.reserve(size);
-    }
-    std::array<char, 1 << 16> chunk{};
-    while (file.read(chunk.data(), chunk.size()) || file.gcount() > 0) {
-        check_size(bytes.size() + file.gcount());
-        bytes.append(chunk.data(), file.gcount());
-    }
-    if (file.bad()) refuse(path, "the device reported a fault");
-    return bytes;
+[[noreturn]] void refuse(std::string_view name, std::string_view cause) {
+    throw Error(fmt::format("cannot read {}: {}", name, cause));
 }
 
 struct WideEncoding {
@@ -112,21 +115,65 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string read_text(const std::filesystem::path& path, std::size_t max_bytes) {
-    std::string text = read_bytes(path, max_bytes);
-    if (const auto encoding = wide_encoding(text)) {
-        auto narrow = narrowed(text, *encoding);
-        if (!narrow) refuse(path, "it is not text, or it is cut off");
-        text = std::move(*narrow);
+std::string read_bytes(const std::string& location, std::string_view name, std::size_t max_bytes) {
+    const auto check_size = [&](std::uintmax_t size) {
+        if (size > max_bytes) refuse(name, fmt::format("it is over the limit of {:g} MB", max_bytes / 1e6));
+    };
+    std::error_code failure;
+    if (std::filesystem::is_directory(location, failure)) refuse(name, "it is a folder");
+    const GdalScope gdal;
+    const GdalFile file = open_file(location, name);
+    auto* stream = static_cast<VSILFILE*>(file.get());
+
+    std::string bytes;
+    if (const std::uintmax_t size = std::filesystem::file_size(location, failure); !failure) {
+        check_size(size);
+        bytes.reserve(size);
     }
-    while (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
-    if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
-    if (text.find('\0') != std::string::npos) refuse(path, "it is not text");
-    unify_line_ends(text);
+    std::array<char, 1 << 16> chunk{};
+    errno = 0;
+    while (const std::size_t count = VSIFReadL(chunk.data(), 1, chunk.size(), stream)) {
+        check_size(bytes.size() + count);
+        bytes.append(chunk.data(), count);
+    }
+    if (errno == EIO) refuse(name, "the device reported a fault");
+    if (gdal.failed()) refuse(name, "it is cut off or corrupt");
+    return bytes;
+}
+
+std::string unicode_text(std::string bytes, std::string_view name) {
+    if (const auto encoding = wide_encoding(bytes)) {
+        auto narrow = narrowed(bytes, *encoding);
+        if (!narrow) refuse(name, "it is not text, or it is cut off");
+        bytes = std::move(*narrow);
+    }
+    while (bytes.starts_with(byte_order_mark)) bytes.erase(0, byte_order_mark.size());
+    if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of DOS.
+    if (bytes.find('\0') != std::string::npos) refuse(name, "it is not text");
+    unify_line_ends(bytes);
+    return bytes;
+}
+
+std::string utf8_text(std::string bytes, std::string_view name) {
+    std::string text = unicode_text(std::move(bytes), name);
     if (const std::size_t valid = valid_utf8_length(text); valid < text.size()) {
-        refuse(path, fmt::format("{} is not UTF-8; save the file as UTF-8", line_and_column(text, valid)));
+        refuse(name, fmt::format("{} is not UTF-8; save the file as UTF-8", line_and_column(text, valid)));
     }
     return text;
+}
+
+std::string read_text(const std::filesystem::path& path, std::size_t max_bytes) {
+    // The dot keeps GDAL from taking a path for one of its own file systems.
+    const std::string location = (utf8(path).starts_with("/vsi") ? "/." : "") + utf8(path);
+    return utf8_text(read_bytes(location, utf8(path), max_bytes), utf8(path));
+}
+
+bool recode_latin1(std::string& text) {
+    if (valid_utf8_length(text) == text.size()) return false;
+    std::string recoded;
+    for (const char byte : text) append_utf8(recoded, static_cast<unsigned char>(byte));
+    text = std::move(recoded);
+    return true;
 }
 
 std::string line_and_column(std::string_view text, std::size_t offset) {
@@ -137,20 +184,20 @@ std::string line_and_column(std::string_view text, std::size_t offset) {
 }
 
 std::size_t valid_utf8_length(std::string_view text) {
-    for (std::size_t start = 0; start < text.size(); ++start) {
-        const auto lead = static_cast<unsigned char>(text[start]);
-        if (lead < 0x80) continue;
-        const std::size_t more = std::countl_one(lead) - 1;
-        if (more == 0 || more >= lowest_of_length.size() || start + more >= text.size()) return start;
-        char32_t code = lead & (0x3FU >> more);
-        for (const char byte : text.substr(start + 1, more)) {
-            if (!continues_character(byte)) return start;
-            code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-        }
-        if (code < lowest_of_length[more] || !is_character(code)) return start;
-        start += more;
+    std::string_view rest = text;
+    while (!rest.empty() && take_character(rest)) continue;
+    return text.size() - rest.size();
+}
+
+std::string one_line(std::string_view text) {
+    constexpr char32_t replacement = 0xFFFD;
+    std::string line;
+    while (!text.empty()) {
+        const std::optional<char32_t> code = take_character(text);
+        if (!code) text.remove_prefix(1);
+        append_utf8(line, !code || is_noncharacter(*code) ? replacement : is_control(*code) ? U' ' : *code);
     }
-    return text.size();
+    return line;
 }
 
 std::string utf8(const std::filesystem::path& path) {
