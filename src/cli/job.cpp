@@ -2,7 +2,6 @@
 
 #include "cli/values.hpp"
 #include "plan/demand.hpp"
-#include "site/job_size.hpp"
 #include "write/output_file.hpp"
 
 namespace citygen::cli {
@@ -32,7 +31,7 @@ void Job::read_site() {
     console.show("reading the maps");
     PlacedMaps placed = read_maps(maps_, options.note);
     georeference = placed.georeference;
-    refuse_too_many_streets(estimate_road_metres(sketch_density(placed.maps), streets_), streets_);
+    refuse_oversized_job(placed.maps, streets_);
     site = make_site(std::move(placed.maps), options);
     seconds.read = stage_clock_.lap();
     console.show("growing", 0);

@@ -1,12 +1,10 @@
 #include "plan/demand.hpp"
 
-#include <fmt/core.h>
-
-#include "citygen/error.hpp"
 #include "geometry/cells.hpp"
 #include "geometry/filters.hpp"
 #include "geometry/value_noise.hpp"
-#include "support/limits.hpp"
+#include "site/checks.hpp"
+#include "site/job_size.hpp"
 #include "support/range.hpp"
 
 namespace citygen {
@@ -106,18 +104,6 @@ void open_parks(Demand& demand, const Ground& ground, double share, Key key) {
     }
 }
 
-void refuse_too_many_streets(double metres, const Config& config) {
-    constexpr double pieces_of_a_side = 1.5;  // Side streets cut a block's sides.
-    const double streets =
-        pieces_of_a_side * metres / std::sqrt(config.streets.block_length * config.streets.block_width);
-    if (streets > max_expected_streets) {
-        throw Error(
-            fmt::format("this would make about {:.0f} million streets, and the limit is {:.0f} million: "
-                        "pick a part with --bbox, or use fewer --people or larger blocks",
-                        streets / 1e6, max_expected_streets / 1e6));
-    }
-}
-
 }  // namespace
 
 double road_density(double people_per_km2) {
@@ -148,12 +134,17 @@ double estimate_road_metres(const Grid& density, const Config::Streets& streets)
     return sum * square(density.cell) / 1000 * road_factor(streets);
 }
 
+void refuse_oversized_job(const Maps& maps, const Config::Streets& streets) {
+    check_maps(maps);
+    refuse_too_many_streets(estimate_road_metres(sketch_density(maps), streets), streets);
+}
+
 Demand make_demand(const Ground& ground, const Config& config, Key key) {
     Demand demand;
     const Grid& density = ground.site.density;
     demand.local = coarsened(density);
     demand.road_metres = estimate_road_metres(demand.local, config.streets);
-    refuse_too_many_streets(demand.road_metres, config);
+    refuse_too_many_streets(demand.road_metres, config.streets);
     demand.town = towns_in(demand.local);
     demand.region = blurred(demand.local, region_smoothing);
     demand.local = blurred(std::move(demand.local), local_smoothing);

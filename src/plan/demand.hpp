@@ -42,6 +42,9 @@ double road_factor(const Config::Streets& streets);
 // For a grid of people per km².
 double estimate_road_metres(const Grid& density, const Config::Streets& streets);
 
+// The same limit as `make_demand` holds, before the work of making a site. Throws Error.
+void refuse_oversized_job(const Maps& maps, const Config::Streets& streets);
+
 // Throws Error if the city would pass the limit on streets.
 Demand make_demand(const Ground& ground, const Config& config, Key key);
 

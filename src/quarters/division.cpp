@@ -95,6 +95,9 @@ public:
             tract.key = std::min(tract.key, cell_key(plan_.key, own.column, own.row));
             tract.centre += cell_centre(land_.shape, i) / static_cast<double>(extents_[root].cells);
         }
+        constexpr double leading_share = 0.55;
+        for (Tract& tract : land_.tracts)
+            tract.leads = !plan_.atlases.empty() && chance(~tract.key, UINT32_MAX, leading_share);
         return std::move(land_);
     }
 

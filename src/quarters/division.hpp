@@ -15,6 +15,9 @@ struct Tract {
     Key key = 0;        // From its place, and the same if a few cells come or go.
     Vec2 centre;        // The mean of its cells.
     double across = 0;  // metres
+    // It goes before its neighbours, and takes its piece with no regard to theirs. Else one change would run on
+    // from piece to piece across the town.
+    bool leads = false;
 };
 
 // The quarters of one round are too far apart to touch each other's roads, so they may grow at the same time.

@@ -113,7 +113,7 @@ std::vector<std::optional<Fit>> Fitter::fit(const Round& round, const Network& c
     parallel_for(round.size(), 1, [&](std::size_t i) {
         const Tract& tract = round[i];
         if (tract.across > widest_town_quarter) return;
-        const Needs needs(plan_, Territory(corner, tract.cells), city);
+        const Needs needs(plan_, Territory(corner, tract.cells), tract.leads ? plan_.guides : city);
         if (!needs.is_town()) return;
         // Each quarter has a taste for some parts of some examples. Else what fits most easily would be everywhere.
         const auto taste_for = [&](const Fit& fit) {

@@ -77,7 +77,8 @@ std::vector<Round> into_rounds(Land land, const Network& guides) {
     std::vector<std::uint32_t> order(hops.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](std::uint32_t tract) {
-        return std::tuple{hops[tract], land.tracts[tract].across > widest_town_quarter, land.tracts[tract].key};
+        return std::tuple{hops[tract], land.tracts[tract].across > widest_town_quarter, !land.tracts[tract].leads,
+                          land.tracts[tract].key};
     });
 
     std::vector<Round> rounds;
