@@ -17,6 +17,9 @@ std::vector<Vec2> find_separate_towns(const Brief& brief) {
     for (const Vec2 centre : find_towns(brief.ground, density, spacing, brief.key)) {
         const auto holds_it = [&](Vec2 town) {
             if (squared_length(town - centre) > square(widest_town * spacing)) return false;
+            // Beside a far larger town it is a village, which a few more people cannot make the end of a highway.
+            constexpr double dwarfed = 0.22;
+            if (sample(density, centre) < dwarfed * sample(density, town)) return true;
             const double steps = std::ceil(distance(town, centre) / stride);
             for (int step = 0; step < steps; ++step) {
                 if (sample(density, mix(centre, town, step / steps)) < town_density) return false;
