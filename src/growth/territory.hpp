@@ -20,6 +20,10 @@ public:
         int column, row;
     };
 
+    static Vec2 centre_of(Cell at, Vec2 site_corner) {
+        return site_corner + Vec2{at.column + 0.5, at.row + 0.5} * cell;
+    }
+
     // There must be a cell.
     Territory(Vec2 site_corner, std::span<const Cell> cells);
 

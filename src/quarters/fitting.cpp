@@ -80,13 +80,10 @@ bool Fitter::repeats(const Tract& tract, const Fit& fit, const std::vector<const
     constexpr std::size_t unnoticed = 3;  // cells
     const Vec2 corner = plan_.ground.site.bounds.low;
     std::size_t cells = 0;
-    const auto centre_of = [&](Territory::Cell cell) {
-        return corner + Vec2{cell.column + 0.5, cell.row + 0.5} * Territory::cell;
-    };
     // The town that is being extended counts as a first use.
     if (const Atlas& atlas = plan_.atlases[fit.atlas]; atlas.place_on_site) {
         for (const Territory::Cell cell : tract.cells) {
-            const Vec2 here = centre_of(cell), in_example = fit.to_example(here);
+            const Vec2 here = Territory::centre_of(cell, corner), in_example = fit.to_example(here);
             cells += atlas.fabric.at(in_example).to_road < Territory::cell &&
                      squared_length(*atlas.place_on_site + in_example - here) < square(repeat_sight);
             if (cells > unnoticed) return true;
@@ -96,7 +93,7 @@ bool Fitter::repeats(const Tract& tract, const Fit& fit, const std::vector<const
         const double apart = distance(fit.to_example(tract.centre), other->fit.to_example(other->centre));
         if (other->fit.atlas != fit.atlas || apart > tract.across + other->across) continue;
         for (const Territory::Cell cell : tract.cells) {
-            const Vec2 here = centre_of(cell);
+            const Vec2 here = Territory::centre_of(cell, corner);
             const Vec2 there = other->fit.to_site(fit.to_example(here));
             cells += other->land.holds(there) && squared_length(there - here) < square(repeat_sight);
             if (cells > unnoticed) return true;

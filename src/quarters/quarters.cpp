@@ -12,6 +12,7 @@
 #include "quarters/cutting.hpp"
 #include "quarters/division.hpp"
 #include "quarters/fitting.hpp"
+#include "quarters/leftovers.hpp"
 #include "quarters/worksite.hpp"
 
 namespace citygen {
@@ -58,11 +59,36 @@ public:
           progress_(plan, options.progress),
           fitter_(plan) {}
 
-    void grow(const Round& round, const Tract& traced) {
+    // Gives the tracts that were left to the rules.
+    std::vector<const Tract*> grow(const Round& round, const Tract& traced) {
         const std::vector<std::optional<Fit>> fits = fitter_.fit(round, grown.network);
+        const std::vector<Outcome> outcomes = grow(round, fits, &traced);
+        std::vector<const Tract*> by_rules;
+        for (std::size_t i = 0; i < round.size(); ++i) {
+            if (outcomes[i].example_metres <= outcomes[i].metres / 2) by_rules.push_back(&round[i]);
+        }
+        return by_rules;
+    }
+
+    // They must be of one round.
+    void grow_leftovers(const std::vector<const Tract*>& tracts) {
+        std::vector<std::optional<Tract>> found(tracts.size());
+        parallel_for(found.size(), 1, [&](std::size_t i) { found[i] = leftover_of(*tracts[i], plan_, grown.network); });
+        Round round;
+        for (std::optional<Tract>& leftover : found) {
+            if (leftover) round.push_back(std::move(*leftover));
+        }
+        grow(round, std::vector<std::optional<Fit>>(round.size()), nullptr);
+    }
+
+    Grown grown;
+    double example_metres = 0, metres = 0;
+
+private:
+    std::vector<Outcome> grow(const Round& round, const std::vector<std::optional<Fit>>& fits, const Tract* traced) {
         std::vector<Outcome> outcomes(round.size());
         parallel_for(round.size(), 1,
-                     [&](std::size_t i) { outcomes[i] = grow(round[i], fits[i], &round[i] == &traced); });
+                     [&](std::size_t i) { outcomes[i] = grow(round[i], fits[i], &round[i] == traced); });
         for (const Outcome& outcome : outcomes) {
             outcome.additions.add_to(grown.network);
             grown.work.add(outcome.work, outcome.steps_before);
@@ -71,12 +97,9 @@ public:
             if (log_ != nullptr) log_->insert(log_->end(), outcome.log.begin(), outcome.log.end());
         }
         progress_.add(0);
+        return outcomes;
     }
 
-    Grown grown;
-    double example_metres = 0, metres = 0;
-
-private:
     static Network empty_city(const Plan& plan) {
         // Room that is never touched costs no memory, and moving a large network would double it.
         constexpr double short_edge = 20;  // metres of the estimate, which runs low
@@ -126,7 +149,12 @@ Grown grow_quarters(const Plan& plan, const EngineCall& engine, const Options& o
     if (rounds.empty()) return std::move(grower.grown);
     const Tract& most_central = *std::ranges::min_element(
         rounds.front(), {}, [&](const Tract& tract) { return squared_length(tract.centre - plan.centre); });
-    for (const Round& round : rounds) grower.grow(round, most_central);
+    std::vector<std::vector<const Tract*>> by_rules;
+    by_rules.reserve(rounds.size());
+    for (const Round& round : rounds) by_rules.push_back(grower.grow(round, most_central));
+    if (plan.config.highways.planned) {
+        for (const std::vector<const Tract*>& tracts : by_rules) grower.grow_leftovers(tracts);
+    }
 
     if (!plan.atlases.empty() && grower.example_metres < grower.metres / 2 && options.note) {
         options.note(

@@ -3,6 +3,7 @@
 
 #include "citygen/citygen.hpp"
 #include "quarters/division.hpp"
+#include "quarters/leftovers.hpp"
 #include "support/catch.hpp"
 #include "support/quarters.hpp"
 #include "support/towns.hpp"
@@ -40,6 +41,31 @@ TEST_CASE("A town is cut into quarters of up to 2 km, and those of one round lie
     CHECK(clashes == 0);
     CHECK(cells * square(Territory::cell) == Approx(square(7000)).epsilon(0.03));
     CHECK(49.0 / quarters == Approx(1.1).margin(0.6));
+}
+
+TEST_CASE("A quarter's leftover is its crowded land far from any road, with a rim") {
+    const Site site = make_site(even_town(2000), {});
+    const Plan plan(site, {.streets = {.parks = 0}}, 1);
+    Tract tract;
+    for (int i = 0; i < 25 * 25; ++i) tract.cells.push_back({i % 25, i / 25});
+    Network city(site.bounds);
+    const auto build_until = [&](int east) {
+        for (int x = -1000; x < east; x += 100) {
+            for (int y = -1000; y < 1000; y += 100) {
+                const NodeId from = city.add_node(spot_at({1.0 * x, 1.0 * y}), 0);
+                city.add_edge(from, city.add_node(spot_at({x + 100.0, 1.0 * y}), 0), {}, 0);
+            }
+        }
+    };
+    build_until(400);
+    const std::optional<Tract> leftover = leftover_of(tract, plan, city);
+    REQUIRE(leftover);
+    const Territory land(site.bounds.low, leftover->cells);
+    CHECK(land.holds({900, 0}));
+    CHECK(land.holds({380, 0}));
+    CHECK_FALSE(land.holds({100, 0}));
+    build_until(1000);
+    CHECK_FALSE(leftover_of(tract, plan, city));
 }
 
 TEST_CASE("With no plan, the whole site is one run of the engine") {
