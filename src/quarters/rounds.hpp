@@ -13,8 +13,9 @@ struct Land {
     std::vector<Tract> tracts;
 };
 
-// Of two neighbours, the one nearer to a guide goes first, then a town's before the wide ones of the country, and then
-// the one with the lower key. So the order depends on nothing far away. A tract that no road could reach is left out.
+// Of two neighbours, the one nearer to a guide goes first, then a town's before the wide ones of the country, then one
+// that leads, and then the one with the lower key. So the order depends on nothing far away. A tract that no road could
+// reach is left out.
 std::vector<Round> into_rounds(Land land, const Network& guides);
 
 }  // namespace citygen
