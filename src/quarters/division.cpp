@@ -14,6 +14,8 @@ namespace {
 constexpr double cell = Territory::cell;
 constexpr std::uint8_t wall_to_east = 1, wall_to_north = 2;
 
+bool is_undivided(const Plan& plan) { return !plan.config.highways.planned && plan.atlases.empty(); }
+
 // Cells of one zone that no main road parts are one fragment. A zone is a brick of a warped wall: small in a town,
 // and large in the country. Zone 0 is where nothing grows.
 std::uint32_t zone_at(const Plan& plan, Vec2 p) {
@@ -22,7 +24,7 @@ std::uint32_t zone_at(const Plan& plan, Vec2 p) {
     constexpr double warp = 0.16, wet = -15;                   // of a brick; metres of room
     constexpr Vec2 skew{0.96, 0.28};
     if (sample(plan.demand.region, p) < least_peopled_density / 2 || plan.ground.street_room(p) < wet) return 0;
-    if (!plan.config.highways.planned && plan.atlases.empty()) return 1;
+    if (is_undivided(plan)) return 1;
     const bool in_town = sample(plan.demand.town, p) > least_town_density;
     const Vec2 q = turned(p, skew) / (in_town ? town_brick : country_brick);
     const double noise = warp * value_noise(plan.key, q, 0.5);
@@ -30,9 +32,10 @@ std::uint32_t zone_at(const Plan& plan, Vec2 p) {
     return static_cast<std::uint32_t>(cell_key(in_town, column, row)) | 1U;
 }
 
-std::vector<std::uint8_t> walls_of(const Network& guides, const Grid& shape) {
+std::vector<std::uint8_t> walls_of(const Plan& plan, const Grid& shape) {
     std::vector<std::uint8_t> walls(static_cast<std::size_t>(shape.columns) * shape.rows);
-    for (const Edge& edge : guides.edges()) {
+    if (is_undivided(plan)) return walls;
+    for (const Edge& edge : plan.guides.edges()) {
         if (!edge.traits.is_main() || edge.traits.structure == Structure::tunnel) continue;
         const Vec2 a = place(edge.at[0]), b = place(edge.at[1]);
         for_cells_in(shape, box_around(a, b).grown(cell / 2), [&](std::size_t index, Vec2 p) {
@@ -71,8 +74,7 @@ public:
         const Box& bounds = plan.ground.site.bounds;
         land_.shape = {floor_to_int(bounds.size().x / cell) + 1, floor_to_int(bounds.size().y / cell) + 1, cell,
                        bounds.low};
-        walls_ = walls_of(plan.guides, land_.shape);
-        if (!plan.config.highways.planned && plan.atlases.empty()) std::ranges::fill(walls_, 0);
+        walls_ = walls_of(plan, land_.shape);
     }
 
     Land divide() && {

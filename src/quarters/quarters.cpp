@@ -52,7 +52,7 @@ struct Outcome {
 class Grower {
 public:
     Grower(const Plan& plan, const EngineCall& engine, const Options& options, std::vector<Road>* log)
-        : grown{empty_city(plan)},
+        : grown{city_of_guides(plan)},
           plan_(plan),
           engine_(engine),
           log_(log),
@@ -62,7 +62,7 @@ public:
     // Gives the tracts that were left to the rules.
     std::vector<const Tract*> grow(const Round& round, const Tract& traced) {
         const std::vector<std::optional<Fit>> fits = fitter_.fit(round, grown.network);
-        const std::vector<Outcome> outcomes = grow(round, fits, &traced);
+        const std::vector<Outcome> outcomes = run_round(round, fits, &traced);
         std::vector<const Tract*> by_rules;
         for (std::size_t i = 0; i < round.size(); ++i) {
             if (outcomes[i].example_metres <= outcomes[i].metres / 2) by_rules.push_back(&round[i]);
@@ -78,17 +78,18 @@ public:
         for (std::optional<Tract>& leftover : found) {
             if (leftover) round.push_back(std::move(*leftover));
         }
-        grow(round, std::vector<std::optional<Fit>>(round.size()), nullptr);
+        run_round(round, std::vector<std::optional<Fit>>(round.size()), nullptr);
     }
 
     Grown grown;
     double example_metres = 0, metres = 0;
 
 private:
-    std::vector<Outcome> grow(const Round& round, const std::vector<std::optional<Fit>>& fits, const Tract* traced) {
+    std::vector<Outcome> run_round(const Round& round, const std::vector<std::optional<Fit>>& fits,
+                                   const Tract* traced) {
         std::vector<Outcome> outcomes(round.size());
         parallel_for(round.size(), 1,
-                     [&](std::size_t i) { outcomes[i] = grow(round[i], fits[i], &round[i] == traced); });
+                     [&](std::size_t i) { outcomes[i] = run_quarter(round[i], fits[i], &round[i] == traced); });
         for (const Outcome& outcome : outcomes) {
             outcome.additions.add_to(grown.network);
             grown.work.add(outcome.work, outcome.steps_before);
@@ -100,7 +101,7 @@ private:
         return outcomes;
     }
 
-    static Network empty_city(const Plan& plan) {
+    static Network city_of_guides(const Plan& plan) {
         // Room that is never touched costs no memory, and moving a large network would double it.
         constexpr double short_edge = 20;  // metres of the estimate, which runs low
         Network city(plan.ground.site.bounds, static_cast<std::size_t>(plan.demand.road_metres / short_edge));
@@ -109,7 +110,7 @@ private:
         return city;
     }
 
-    Outcome grow(const Tract& tract, const std::optional<Fit>& fit, bool is_traced) {
+    Outcome run_quarter(const Tract& tract, const std::optional<Fit>& fit, bool is_traced) {
         constexpr std::uint32_t after_the_guides = 50;  // steps
         constexpr double metres_to_report = 2000;
         Quarter quarter{plan_, Territory(plan_.ground.site.bounds.low, tract.cells), child_key(tract.key, 0),

@@ -33,15 +33,14 @@ public:
         if (edge.traits.structure != Structure::ground || !quarter_.land.sees(middle)) return;
         const Key key = cell_key(key_at(edge.at[0]), edge.at[1].x, edge.at[1].y);
         // They are offered more often than there is room for, and the local constraints space them.
-        constexpr double main_road_gap = 0.45, lane_gap = 0.3,
-                         street_gap = 1;  // of their spacing, and of a block's width
+        constexpr double main_road_gap = 0.45, lane_gap = 0.3;  // of their spacing
         Kind kind = side_road_kind(plan_, middle);
         const double gap = (kind == Kind::lane ? lane_gap : main_road_gap) * spacing_of(kind, plan_, middle);
         if (!edge.traits.is_main()) kind = Kind::lane;  // A main road starts only from another.
         offer(a, b, child_key(key, long_road_draw), gap,
               [&](const Tip& tip, unsigned side) { return side_road(tip, side, kind); });
         const double block = plan_.patterns.mean_blend(middle).is_ruled() ? 0 : plan_.config.streets.block_width;
-        offer(a, b, child_key(key, street_draw), street_gap * block, founding_street);
+        offer(a, b, child_key(key, street_draw), block, founding_street);
     }
 
     void at_node(NodeId node) {
