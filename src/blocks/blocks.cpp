@@ -1,13 +1,13 @@
 #include "blocks/blocks.hpp"
 
 #include "blocks/buildings.hpp"
-#include "blocks/drawn_parks.hpp"
-#include "blocks/faces.hpp"
 #include "blocks/frontage.hpp"
+#include "blocks/gathered.hpp"
+#include "blocks/greens.hpp"
 #include "blocks/place_key.hpp"
-#include "blocks/setback.hpp"
+#include "blocks/ribbons.hpp"
 #include "blocks/stitch.hpp"
-#include "geometry/ring.hpp"
+#include "blocks/strips.hpp"
 #include "site/site.hpp"
 
 namespace citygen {
@@ -18,98 +18,16 @@ using namespace cadastre;
 constexpr std::uint64_t parcels_slot = 0xb10c;  // Keeps these keys apart from those of growth.
 enum Slot : std::uint8_t { zoning_slot, block_slot, building_slot };
 
-struct Land {
-    Polygon shape;
-    bool ribbon = false;  // It was cut out of open country, because it is settled.
-    LandUse use = LandUse::housing;
-    bool is_drawn_park = false;
-};
-
-// Runs `work` on each item in parallel, and joins the lists that it gives in the items' order.
-template <class Item, class Work>
-auto gathered(const std::vector<Item>& items, const Work& work) {
-    std::vector<decltype(work(items.front()))> lists(items.size());
-    parallel_for(items.size(), 1, [&](std::size_t index) { lists[index] = work(items[index]); });
-    decltype(work(items.front())) all;
-    for (auto& list : lists) std::ranges::move(list, std::back_inserter(all));
-    return all;
-}
-
-std::vector<Land> marked(std::vector<Polygon> shapes, bool ribbon) {
-    std::vector<Land> lands;
-    lands.reserve(shapes.size());
-    for (Polygon& shape : shapes) lands.push_back({std::move(shape), ribbon});
-    return lands;
-}
-
-BoxIndex index_of(const std::vector<Vec2>& points) {
-    std::vector<Box> boxes;
-    boxes.reserve(points.size());
-    for (const Vec2 point : points) boxes.push_back({point, point});
-    return BoxIndex(boxes);
-}
-
-std::vector<Vec2> parks_in(const Polygon& land, const City& city, const BoxIndex& parks) {
-    std::vector<Vec2> found;
-    for (const std::uint32_t index : parks.overlapping(bounds_of(land.outer))) {
-        if (contains(land, city.parks[index])) found.push_back(city.parks[index]);
-    }
-    return found;
-}
-
-std::vector<Land> drawn_parks_in(const Polygon& face, const Roadside& roads, const Site& site) {
-    std::vector<Land> lands;
-    for (const Polygon& park : part_by_drawn_parks(face, site).parks) {
-        for (Polygon& shape : set_back(park, roads, site))
-            lands.push_back({.shape = std::move(shape), .is_drawn_park = true});
-    }
-    return lands;
-}
-
-std::vector<Land> block_lands(const Roadside& roads, const Site& site, const Zoning& zoning, const BoxIndex& parks,
-                              ParcelDepth depth) {
-    const auto is_skipped = [&](const Polygon& land) {
-        return depth == ParcelDepth::parks && parks_in(land, roads.city(), parks).empty();
-    };
-    std::vector<Polygon> faces = faces_of(roads.city(), site);
-    std::vector<Land> drawn = gathered(faces, [&](const Polygon& face) { return drawn_parks_in(face, roads, site); });
-    std::erase_if(faces, is_skipped);
-    std::vector<Land> wanted = gathered(faces, [&](const Polygon& face) {
-        if (!is_open_country(face, site)) return marked({face}, false);
-        return marked(ribbons_in(face, roads, zoning, parks_in(face, roads.city(), parks)), true);
-    });
-    std::erase_if(wanted, [&](const Land& land) { return is_skipped(land.shape); });
-    std::vector<Land> lands = gathered(wanted, [&](const Land& land) {
-        std::vector<Land> blocks;
-        for (const Polygon& rest : part_by_drawn_parks(land.shape, site).rest) {
-            for (Polygon& shape : set_back(rest, roads, site)) {
-                if (is_skipped(shape)) continue;
-                if (const auto use = use_of_block(shape, roads))
-                    blocks.push_back({std::move(shape), land.ribbon, *use});
-            }
-        }
-        return blocks;
-    });
-    std::ranges::move(drawn, std::back_inserter(lands));
-    return lands;
-}
-
-// Numbered from 0, with no block.
-Parcels parcels_of(const std::vector<SurveyedLot>& lots, const Site& site, const Config& config, Key key,
-                   ParcelDepth depth) {
-    Parcels parcels;
-    std::vector<Ring> outlines(lots.size());
-    std::ranges::transform(lots, outlines.begin(), ring_of, &SurveyedLot::plot);
+// With no block yet.
+std::vector<Lot> stitched_lots(const std::vector<SurveyedLot>& surveyed) {
+    std::vector<Ring> outlines(surveyed.size());
+    std::ranges::transform(surveyed, outlines.begin(), ring_of, &SurveyedLot::plot);
     stitch(outlines);
-    for (std::uint32_t id = 0; id < lots.size(); ++id) {
-        parcels.lots.push_back({{std::move(outlines[id]), {}}, 0, lots[id].street, lots[id].zone.use});
-        if (depth != ParcelDepth::buildings) continue;
-        if (auto building = building_on(lots[id], site, config, place_key(key, lots[id].gate.at))) {
-            building->lot = id;
-            parcels.buildings.push_back(std::move(*building));
-        }
-    }
-    return parcels;
+    std::vector<Lot> lots;
+    lots.reserve(surveyed.size());
+    for (std::size_t id = 0; id < surveyed.size(); ++id)
+        lots.push_back({{std::move(outlines[id]), {}}, 0, surveyed[id].street, surveyed[id].zone.use});
+    return lots;
 }
 
 void append(Parcels& all, Parcels part) {
@@ -118,39 +36,104 @@ void append(Parcels& all, Parcels part) {
         all.buildings.push_back(std::move(building));
     }
     for (Lot& lot : part.lots) {
-        lot.block = all.blocks.size();
+        lot.block += all.blocks.size();
         all.lots.push_back(std::move(lot));
     }
-    all.blocks.push_back(std::move(part.blocks.front()));
+    std::ranges::move(part.blocks, std::back_inserter(all.blocks));
 }
+
+class Cadastre {
+public:
+    Cadastre(const City& city, const Site& site, const Config& config, std::uint64_t seed)
+        : site_(site),
+          config_(config),
+          key_(child_key(seed, parcels_slot)),
+          roads_(city, config),
+          zoning_(site, config.blocks.lot_width, child_key(key_, zoning_slot)),
+          greens_(roads_) {}
+
+    Parcels parcels(ParcelDepth depth) const {
+        const std::vector<Land> lands = lands_of(roads_, site_);
+        std::vector<Parcels> parts(lands.size());
+        parallel_for(lands.size(), 1, [&](std::size_t id) { parts[id] = parcels_in(lands[id], depth); });
+        Parcels all;
+        for (Parcels& part : parts) append(all, std::move(part));
+        return all;
+    }
+
+private:
+    // The lots come first, and whether the land is one block has no say in them: that can turn on a road far away.
+    Parcels parcels_in(const Land& land, ParcelDepth depth) const {
+        if (land.is_drawn_park) return {{{land.shape, true}}};
+        const std::vector<Vec2> parks = greens_.points_in(land.shape);
+        if (depth == ParcelDepth::parks && parks.empty()) return {};
+        std::optional<LandUse> use;  // It has one only if it is one block.
+        if (!land.is_open_country && parks.empty()) use = use_of_block(land.shape, roads_);
+        if (use && depth == ParcelDepth::blocks) return {{{land.shape, false, *use}}};
+
+        const std::vector<SurveyedLot> surveyed = survey(land.shape);
+        Parcels parcels{.lots = stitched_lots(surveyed)};
+        if (use) {
+            parcels.blocks.push_back({land.shape, false, *use});
+        } else {
+            add_ribbons(parcels);
+            const std::vector<Polygon> greens = greens_in(land, parks, parcels.blocks);
+            if (depth == ParcelDepth::parks) parcels.blocks.clear();
+            for (const Polygon& green : greens)
+                parcels.blocks.push_back({green, true, use_of(green, LandUse::housing)});
+        }
+        if (depth < ParcelDepth::lots) parcels.lots.clear();
+        if (depth == ParcelDepth::buildings) parcels.buildings = buildings_on(surveyed);
+        return parcels;
+    }
+
+    std::vector<SurveyedLot> survey(const Polygon& land) const {
+        return gathered(strips_of(land, roads_, config_.blocks.lot_width), [&](const Plot& strip) {
+            if (is_island(strip)) return std::vector<SurveyedLot>{};
+            std::vector<SurveyedLot> lots = lots_in(strip, roads_, zoning_, child_key(key_, block_slot));
+            std::erase_if(lots, [&](const SurveyedLot& lot) {
+                return !zoning_.is_settled(lot.gate.at, lot.zone.use) || greens_.lies_behind(lot.gate);
+            });
+            return lots;
+        });
+    }
+
+    LandUse use_of(const Polygon& block, LandUse otherwise) const {
+        return use_of_block(block, roads_).value_or(otherwise);
+    }
+
+    void add_ribbons(Parcels& parcels) const {
+        for (Ribbon& ribbon : ribbons_of(parcels.lots)) {
+            for (const std::uint32_t id : ribbon.lots) parcels.lots[id].block = parcels.blocks.size();
+            const LandUse use = use_of(ribbon.shape, parcels.lots[ribbon.lots.front()].land_use);
+            parcels.blocks.push_back({std::move(ribbon.shape), false, use});
+        }
+    }
+
+    std::vector<Building> buildings_on(const std::vector<SurveyedLot>& lots) const {
+        std::vector<Building> buildings;
+        for (std::uint32_t id = 0; id < lots.size(); ++id) {
+            const Key key = place_key(child_key(key_, building_slot), lots[id].gate.at);
+            if (auto building = building_on(lots[id], site_, config_, key)) {
+                building->lot = id;
+                buildings.push_back(std::move(*building));
+            }
+        }
+        return buildings;
+    }
+
+    const Site& site_;
+    const Config& config_;
+    Key key_;
+    Roadside roads_;
+    Zoning zoning_;
+    Greens greens_;
+};
 
 }  // namespace
 
 Parcels make_parcels(const City& city, const Site& site, const Config& config, std::uint64_t seed, ParcelDepth depth) {
-    if (city.streets.empty()) return {};
-    const Key key = child_key(seed, parcels_slot);
-    const Roadside roads(city, config);
-    const Zoning zoning(site, config.blocks.lot_width, child_key(key, zoning_slot));
-    const BoxIndex parks = index_of(city.parks);
-    std::vector<Land> lands = block_lands(roads, site, zoning, parks, depth);
-
-    std::vector<Parcels> parts(lands.size());
-    parallel_for(lands.size(), 1, [&](std::size_t id) {
-        Land& land = lands[id];
-        const bool park = land.is_drawn_park || !parks_in(land.shape, city, parks).empty();
-        if (!park && depth > ParcelDepth::blocks) {
-            auto lots = lots_in(land.shape, roads, zoning, child_key(key, block_slot));
-            if (!land.ribbon)
-                std::erase_if(lots,
-                              [&](const SurveyedLot& lot) { return !zoning.is_settled(lot.gate.at, lot.zone.use); });
-            parts[id] = parcels_of(lots, site, config, child_key(key, building_slot), depth);
-        }
-        parts[id].blocks.push_back({std::move(land.shape), park, land.use});
-    });
-
-    Parcels parcels;
-    for (Parcels& part : parts) append(parcels, std::move(part));
-    return parcels;
+    return city.streets.empty() ? Parcels{} : Cadastre(city, site, config, seed).parcels(depth);
 }
 
 }  // namespace citygen

@@ -9,7 +9,8 @@ namespace {
 
 constexpr double min_alignment = 0.94;                       // The cosine of 20 degrees.
 constexpr std::array<double, 3> class_weights{1.3, 1.8, 1};  // By RoadClass.
-constexpr double bend_reach = 5;  // A front's direction is taken over twice this many metres.
+constexpr double run_past_post = 70;  // Metres that a front is taken to run on for, in the next strip.
+constexpr double bend_reach = 5;      // A front's direction is taken over twice this many metres.
 
 // The tip of a dead end is a half circle of short edges. It is a front of its own, and no part of those beside it.
 constexpr double max_tip_edge = 4, max_tip_length = 20, max_tip_radius = 22;  // metres
@@ -17,7 +18,6 @@ constexpr double max_tip_alignment = 0.7;                                     //
 
 bool continues(const Plot& plot, const Front& front, std::size_t seed, std::size_t last, std::size_t edge) {
     if (!plot[edge].fronts || front.edge_count == plot.size()) return false;
-    if (plot[next(plot, last) == edge ? edge : last].is_post) return false;
     const Vec2 along = edge_vector(plot, edge), heading = edge_vector(plot, seed);
     const double alignment = dot(unit(along), unit(heading));
     if (length(along) > max_tip_edge) return length(heading) > max_tip_edge && alignment >= min_alignment;
@@ -46,7 +46,9 @@ Front front_around(const Plot& plot, std::size_t seed) {
 // Fronts from post to post are equally long, so it is their places that decide between them, and not rounding.
 std::tuple<long, Key, double> claim(const Plot& plot, const Front& front) {
     const double weight = class_weights[static_cast<std::size_t>(front.road_class)];
-    return {std::lround(front.length * weight), place_key(0, plot[front.first_edge].at), front.length};
+    const Corner &start = plot[front.first_edge], &end = plot[(front.first_edge + front.edge_count) % plot.size()];
+    const double metres = front.length + (start.is_post ? run_past_post : 0) + (end.is_post ? run_past_post : 0);
+    return {std::lround(metres * weight), place_key(0, start.at), front.length};
 }
 
 Vec2 point_on(const Plot& plot, const Front& front, double along) {

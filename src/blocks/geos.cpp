@@ -80,8 +80,6 @@ void gather_polygons(const GEOSGeometry* geometry, std::vector<Polygon>& polygon
 
 void Destroy::operator()(GEOSGeom_t* geometry) const { GEOSGeom_destroy_r(context(), geometry); }
 
-void Destroy::operator()(const GEOSPrepGeom_t* prepared) const { GEOSPreparedGeom_destroy_r(context(), prepared); }
-
 GEOSContextHandle_HS* context() { return session().handle; }
 
 Shape own(GEOSGeom_t* result) {
@@ -142,12 +140,6 @@ std::vector<Polygon> polygons_of(const Shape& shape) {
     std::vector<Polygon> polygons;
     gather_polygons(shape.get(), polygons);
     return polygons;
-}
-
-Locator::Locator(const Polygon& land) : shape_(polygon(land)), prepared_(GEOSPrepare_r(context(), shape_.get())) {}
-
-bool Locator::contains(Vec2 p) const {
-    return GEOSPreparedIntersects_r(context(), prepared_.get(), point(p).get()) == 1;
 }
 
 }  // namespace citygen::geos

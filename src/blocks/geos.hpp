@@ -10,13 +10,11 @@
 
 struct GEOSContextHandle_HS;
 struct GEOSGeom_t;
-struct GEOSPrepGeom_t;
 
 namespace citygen::geos {
 
 struct Destroy {
     void operator()(GEOSGeom_t* geometry) const;
-    void operator()(const GEOSPrepGeom_t* prepared) const;
 };
 using Shape = std::unique_ptr<GEOSGeom_t, Destroy>;
 
@@ -47,16 +45,5 @@ double area(const Shape& shape);
 // The polygons in any shape, with outer rings anticlockwise and holes clockwise. Each ring starts at its westmost
 // point, so that it does not show in what order GEOS was given the lines.
 std::vector<Polygon> polygons_of(const Shape& shape);
-
-// Answers many questions about one polygon, each in logarithmic time.
-class Locator {
-public:
-    explicit Locator(const Polygon& land);
-    bool contains(Vec2 p) const;
-
-private:
-    Shape shape_;
-    std::unique_ptr<const GEOSPrepGeom_t, Destroy> prepared_;
-};
 
 }  // namespace citygen::geos

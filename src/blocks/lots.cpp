@@ -1,7 +1,6 @@
 #include "blocks/lots.hpp"
 
 #include "blocks/place_key.hpp"
-#include "blocks/posts.hpp"
 #include "blocks/rows.hpp"
 #include "geometry/ring.hpp"
 
@@ -61,8 +60,8 @@ public:
     Survey(const Roadside& roads, const Zoning& zoning, Key key) : roads_(roads), zoning_(zoning), key_(key) {}
 
     // It ends, because each step cuts a plot into parts of some size or takes a front off it.
-    std::vector<SurveyedLot> run(Plot block) && {
-        waiting_.push_back(std::move(block));
+    std::vector<SurveyedLot> run(Plot strip) && {
+        waiting_.push_back(std::move(strip));
         while (!waiting_.empty()) {
             Plot plot = std::move(waiting_.back());
             waiting_.pop_back();
@@ -135,8 +134,8 @@ private:
 
 }  // namespace
 
-std::vector<SurveyedLot> lots_in(const Polygon& block, const Roadside& roads, const Zoning& zoning, Key key) {
-    return Survey(roads, zoning, key).run(with_posts(plot_of(block, roads)));
+std::vector<SurveyedLot> lots_in(Plot strip, const Roadside& roads, const Zoning& zoning, Key key) {
+    return Survey(roads, zoning, key).run(std::move(strip));
 }
 
 }  // namespace citygen::cadastre

@@ -1,4 +1,4 @@
-// Splits a block into lots, as a surveyor would: take the best street front, draw a back line behind it, cut the row
+// Splits a strip into lots, as a surveyor would: take the best street front, draw a back line behind it, cut the row
 // square to the street, and go on with what is left. Land that no front reaches is in no lot.
 #pragma once
 
@@ -14,6 +14,6 @@ struct SurveyedLot {
     Zone zone;
 };
 
-std::vector<SurveyedLot> lots_in(const Polygon& block, const Roadside& roads, const Zoning& zoning, Key key);
+std::vector<SurveyedLot> lots_in(Plot strip, const Roadside& roads, const Zoning& zoning, Key key);
 
 }  // namespace citygen::cadastre

@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "blocks/posts.hpp"
 #include "geometry/ring.hpp"
 #include "geometry/segment.hpp"
 
@@ -11,16 +10,6 @@ namespace {
 
 constexpr double snap_distance = 0.4;  // Metres. A cut that ends this near a corner ends on it.
 constexpr double hair = 1e-9;          // Of an edge, so that no ray slips through a corner.
-
-Plot labelled(const Ring& ring, const Roadside& roads) {
-    Plot plot;
-    plot.reserve(ring.size());
-    for_each_edge(ring, [&](Vec2 a, Vec2 b) {
-        const auto street = roads.kerbside_at(mix(a, b, 0.5)).street;
-        plot.push_back({a, street ? std::optional(roads.city().streets[*street].road_class) : std::nullopt});
-    });
-    return plot;
-}
 
 void append(Plot& plot, const Corner& corner) {
     if (!plot.empty() && plot.back().at == corner.at) plot.pop_back();
@@ -38,32 +27,6 @@ void append_outline(Plot& result, const Plot& plot, const Exit& from, const Exit
         } while (corner != to.edge);
     }
     append(result, {to.at, std::nullopt});
-}
-
-// Joins the last ring to another, by a slit square to the longest of its edges that looks at one.
-void join_last_ring(std::vector<Plot>& rings) {
-    const Plot hole = std::move(rings.back());
-    rings.pop_back();
-    for (const std::size_t edge : edges_longest_first(hole)) {
-        const double share = share_to_cut_at(hole[edge].at, hole[next(hole, edge)].at);
-        const Exit mouth{edge, share, 0, hole[edge].at + edge_vector(hole, edge) * share};
-        const Vec2 heading = left_of(unit(edge_vector(hole, edge)));
-        Exit nearest = exit_of(hole, mouth.at, heading);
-        Plot* reached = nullptr;
-        for (Plot& ring : rings) {
-            if (const Exit exit = exit_of(ring, mouth.at, heading); exit.distance < nearest.distance) {
-                nearest = exit;
-                reached = &ring;
-            }
-        }
-        if (reached == nullptr) continue;
-        Plot joined;
-        append_outline(joined, *reached, nearest, nearest);
-        append_outline(joined, hole, mouth, mouth);
-        *reached = std::move(joined);
-        return;
-    }
-    rings.clear();  // Lots would cover the hole, so there must be none.
 }
 
 // Moves an exit to a corner close by, unless the cut from `from` would then sweep over another.
@@ -108,13 +71,6 @@ Plot left_part(const Plot& plot, const Exit& from, const std::vector<Vec2>& path
 }
 
 }  // namespace
-
-Plot plot_of(const Polygon& block, const Roadside& roads) {
-    std::vector<Plot> rings{labelled(block.outer, roads)};
-    for (const Ring& hole : block.holes) rings.push_back(labelled(hole, roads));
-    while (rings.size() > 1) join_last_ring(rings);
-    return rings.empty() ? Plot{} : std::move(rings.front());
-}
 
 Ring ring_of(const Plot& plot) {
     Ring ring(plot.size());

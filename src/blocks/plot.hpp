@@ -13,13 +13,13 @@ namespace citygen::cadastre {
 struct Corner {
     Vec2 at;
     std::optional<RoadClass> fronts;  // What the edge from here to the next corner lies along.
-    bool is_post = false;             // No row of lots runs on past it.
+    bool on_island = false;           // As in Kerbside, for that edge.
+    bool is_post = false;             // Its front runs on in another strip.
 };
 
-// One anticlockwise ring. Each hole is joined to it by a slit, along which the ring runs in and out again.
+// One anticlockwise ring. A hole is joined to it by a slit, along which the ring runs in and out again.
 using Plot = std::vector<Corner>;
 
-Plot plot_of(const Polygon& block, const Roadside& roads);
 Ring ring_of(const Plot& plot);
 double area(const Plot& plot);
 std::vector<std::size_t> edges_longest_first(const Plot& plot);

@@ -5,10 +5,8 @@
 
 namespace citygen::cadastre {
 
-// Puts a post wherever a long front crosses a line of a lattice that is fixed to the plane.
-Plot with_posts(const Plot& plot);
-
-// The share of the way along an edge at which to cut it: at a post if it would have one, and else in the middle.
-double share_to_cut_at(Vec2 from, Vec2 to);
+// Puts a post near each place where a front crosses a line of a lattice that is fixed to the plane. The lines are
+// `spacing` metres apart.
+Plot with_posts(const Plot& ring, double spacing);
 
 }  // namespace citygen::cadastre

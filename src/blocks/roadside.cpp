@@ -1,7 +1,5 @@
 #include "blocks/roadside.hpp"
 
-#include "blocks/geos.hpp"
-#include "geometry/ring.hpp"
 #include "geometry/segment.hpp"
 #include "traffic/access.hpp"
 #include "traffic/carriageway.hpp"
@@ -10,8 +8,7 @@ namespace citygen::cadastre {
 namespace {
 
 // Offset curves are only near the true ones, so even with no pavement a verge keeps blocks off the carriageway.
-constexpr double min_verge = 0.75;     // metres
-constexpr double offset_error = 0.15;  // metres
+constexpr double min_verge = 0.75;  // metres
 // How far from a pavement an edge may lie and still front it.
 constexpr double frontage_gap = 0.8;   // metres
 constexpr double motorway_verge = 12;  // metres, for its shoulder, barrier and bank
@@ -34,23 +31,13 @@ Roadside::Roadside(const City& city, const Config& config)
       hand_(traffic::hand_of(config.roadworks.side)),
       motorway_parts_(traffic::motorway_parts(city)),
       segments_(segments_of(city)),
-      index_(segment_boxes()) {
-    for (std::uint32_t id = 0; id < city.streets.size(); ++id)
-        has_narrow_streets_ |= setback(id) < usual_setback_ - offset_error;
-}
+      index_(segment_boxes()) {}
 
 double Roadside::setback(std::uint32_t street) const {
     const Street& own = city_.streets[street];
     const double metres = own.width / 2 + (motorway_parts_[street] ? std::max(verge_, motorway_verge) : verge_);
-    // Half a road may be narrower than a street, but blocks are much quicker to make if none is.
+    // Half a road may be narrower than a street, but its blocks keep in line with theirs.
     return own.form == RoadForm::single ? metres : std::max(metres, usual_setback_);
-}
-
-double Roadside::least_setback(const Polygon& land) const {
-    double least = usual_setback_;
-    if (!has_narrow_streets_) return least;
-    for (const std::uint32_t street : streets_on(land)) least = std::min(least, setback(street));
-    return least;
 }
 
 std::vector<Roadside::Segment> Roadside::segments_of(const City& city) {
@@ -72,29 +59,17 @@ std::vector<Box> Roadside::segment_boxes() const {
     return boxes;
 }
 
-std::vector<std::uint32_t> Roadside::streets_on(const Polygon& land) const {
-    std::vector<std::uint32_t> found;
-    const auto add_near_edge = [&](Vec2 from, Vec2 to) {
-        for (const std::uint32_t index : index_.overlapping(box_around(from, to))) {
-            const auto& [a, b, street] = segments_[index];
-            const double reach = setback(street) - offset_error;
-            if (squared_distance_between_segments(from, to, a, b) < square(reach)) found.push_back(street);
-        }
-    };
-    for_each_edge(land.outer, add_near_edge);
-    for (const Ring& hole : land.holes) for_each_edge(hole, add_near_edge);
-
-    // A street that comes near no edge is wholly inside or wholly outside, so its first point tells which.
-    const Box box = bounds_of(land.outer);
-    const geos::Locator inside(land);
-    for (const std::uint32_t index : index_.overlapping(box)) {
+bool Roadside::covers(Vec2 p) const {
+    return std::ranges::any_of(index_.overlapping({p, p}), [&](std::uint32_t index) {
         const auto& [a, b, street] = segments_[index];
-        const bool first = index == 0 || segments_[index - 1].street != street;
-        if (first && box.contains(a) && inside.contains(a)) found.push_back(street);
-    }
-    std::ranges::sort(found);
-    found.erase(std::unique(found.begin(), found.end()), found.end());
-    return found;
+        return squared_distance_to_segment(p, a, b) < square(setback(street));
+    });
+}
+
+bool Roadside::crosses(Vec2 from, Vec2 to) const {
+    return std::ranges::any_of(index_.overlapping(box_around(from, to)), [&](std::uint32_t index) {
+        return crossing(from, to, segments_[index].a, segments_[index].b).has_value();
+    });
 }
 
 Kerbside Roadside::kerbside_at(Vec2 p) const {

@@ -32,11 +32,11 @@ public:
     double setback(std::uint32_t street) const;
     // That of a street as the settings make it.
     double usual_setback() const { return usual_setback_; }
-    // The same, or less if a narrower street runs along `land`.
-    double least_setback(const Polygon& land) const;
 
-    // The streets that lie in `land` or come within their setback of it, in rising order.
-    std::vector<std::uint32_t> streets_on(const Polygon& land) const;
+    // Whether a place is on a road or its pavement.
+    bool covers(Vec2 p) const;
+    // Whether the straight way between two places crosses a road's centre line.
+    bool crosses(Vec2 from, Vec2 to) const;
 
     Kerbside kerbside_at(Vec2 p) const;
 
@@ -56,7 +56,6 @@ private:
     double verge_, usual_setback_;
     int hand_;
     std::vector<bool> motorway_parts_;
-    bool has_narrow_streets_ = false;
     std::vector<Segment> segments_;
     BoxIndex index_;
 };

@@ -32,7 +32,6 @@ constexpr std::array<LotSize, 6> lot_sizes{{
 }};
 
 constexpr LotSize industrial_lot{0, 3.2, 3.8};
-constexpr double usual_ribbon_depth = 2.4;
 
 enum : std::uint8_t { hamlet_slot, spread_slot };
 
@@ -68,10 +67,6 @@ Zone Zoning::zone_at(Vec2 p, RoadClass fronted, LandUse use) const {
     const LotSize size = use == LandUse::industry ? industrial_lot : lot_size_at(intensity);
     return {intensity, size.width * lot_width_, size.depth * lot_width_, intensity >= attached_intensity, main_road,
             use};
-}
-
-double Zoning::ribbon_depth(LandUse use) const {
-    return lot_width_ * (use == LandUse::industry ? industrial_lot.depth : usual_ribbon_depth);
 }
 
 }  // namespace citygen::cadastre

@@ -28,9 +28,6 @@ public:
 
     Zone zone_at(Vec2 p, RoadClass fronted, LandUse use) const;
 
-    // Of the one row of lots along a road in open country.
-    double ribbon_depth(LandUse use) const;
-
 private:
     const Site& site_;
     double lot_width_;

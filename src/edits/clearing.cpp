@@ -87,7 +87,7 @@ bool is_cleared_by(EditKind kind, const RoadMap& map, const Way& way) {
 }
 
 Swathe swathe_for(EditKind kind) {
-    constexpr double verge = 7, cut_back = 20, rounding = 0.05, longest_removal = 200;  // metres
+    constexpr double verge = 7, cut_back = 20, rounding = 0.05, longest_removal = 150;  // metres
     if (kind == EditKind::remove) return {rounding, longest_removal, longest_removal};
     return {kind == EditKind::park ? verge : kind == EditKind::water ? bank : 0, clearing_reach, cut_back};
 }

@@ -6,7 +6,7 @@
 namespace citygen::editing {
 
 // No road further than this from an edit is changed by it. Buildings need the rest of the 300 m.
-inline constexpr double reach = 250;  // metres
+inline constexpr double reach = 160;  // metres
 
 // The line or the area of an edit.
 class Shape {

@@ -1,0 +1,112 @@
+#include "blocks/lands.hpp"
+
+#define GEOS_USE_ONLY_R_API
+#include <geos_c.h>
+
+#include "blocks/gathered.hpp"
+#include "blocks/geos.hpp"
+#include "blocks/kerbs.hpp"
+#include "blocks/mending.hpp"
+#include "geometry/outlines.hpp"
+#include "geometry/ring.hpp"
+#include "site/land_history.hpp"
+#include "site/site.hpp"
+
+namespace citygen::cadastre {
+namespace {
+
+constexpr double max_enclosed_area = 380'000;  // m²
+constexpr double probe_depth = 0.25;           // metres
+constexpr double park_border = 1;              // Metres on each side of a drawn park's outline that are in no block.
+
+// The parks of edits, with their outlines moved out by some metres.
+std::vector<Polygon> drawn_parks(const Site& site, double metres) {
+    if (!site.history) return {};
+    std::vector<geos::Shape> parks;
+    for (const Polygon& park : site.history->parks) {
+        // One that was drawn by hand may cross itself.
+        const geos::Shape valid = geos::own(GEOSMakeValid_r(geos::context(), geos::polygon(park).get()));
+        for (const Polygon& part : geos::polygons_of(valid)) parks.push_back(geos::polygon(part));
+    }
+    return geos::polygons_of(geos::mitred_buffer(geos::union_of(std::move(parks)), metres));
+}
+
+// A road that cuts a long edge moves it by a hair from end to end, so the frame's edges are short.
+Ring ring_round(const Box& frame) {
+    constexpr double longest_edge = 60;  // metres
+    Ring ring;
+    for_each_edge(corners_of(frame), [&](Vec2 a, Vec2 b) {
+        const int steps = floor_to_int(distance(a, b) / longest_edge) + 1;
+        for (int step = 0; step < steps; ++step) ring.push_back(mix(a, b, static_cast<double>(step) / steps));
+    });
+    return ring;
+}
+
+std::vector<Polygon> cells_between(std::vector<Ring> rings) {
+    std::vector<geos::Shape> lines;
+    for (Ring& ring : rings) {
+        ring.push_back(ring.front());
+        ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+        if (ring.size() > 1) lines.push_back(geos::line(ring));
+    }
+    const geos::Shape noded = geos::union_of(std::move(lines));
+    const GEOSGeometry* input = noded.get();
+    return geos::polygons_of(geos::own(GEOSPolygonize_r(geos::context(), &input, 1)));
+}
+
+// No line runs through a cell, so one point tells what all of it is. This one is just inside its longest edge.
+Vec2 probe_of(const Polygon& cell) {
+    Vec2 from, to;
+    for_each_edge(cell.outer, [&](Vec2 a, Vec2 b) {
+        if (squared_length(b - a) > squared_length(to - from)) std::tie(from, to) = std::tie(a, b);
+    });
+    return mix(from, to, 0.5) + left_of(unit(to - from)) * probe_depth;
+}
+
+// The line that was drawn round water is only near the true one, so a probe beside it will not do.
+bool is_dry_and_free(const Polygon& cell, const Site& site, double margin) {
+    double votes = 0;
+    for_each_edge(cell.outer, [&](Vec2 a, Vec2 b) {
+        for (const Vec2 p : {a, mix(a, b, 0.5)})
+            votes += std::min({site.to_water(p), site.to_obstacle(p), 2 * margin}) - margin;
+    });
+    return votes > 0;
+}
+
+bool any_contains(const std::vector<Polygon>& polygons, Vec2 p) {
+    return std::ranges::any_of(polygons, [&](const Polygon& polygon) { return contains(polygon, p); });
+}
+
+}  // namespace
+
+std::vector<Land> lands_of(const Roadside& roads, const Site& site) {
+    const double margin = roads.usual_setback();
+    const Box frame = site.bounds.grown(-margin), inside_frame = frame.grown(-min_clearance);
+    const std::vector<Polygon> parks = drawn_parks(site, -park_border), with_borders = drawn_parks(site, park_border);
+
+    std::vector<Ring> rings = kerb_rings(roads);
+    rings.push_back(ring_round(frame));
+    for (const Grid* field : {&site.shore, &site.obstacles})
+        std::ranges::move(outlines_below(*field, margin, site.bounds), std::back_inserter(rings));
+    for (const auto* polygons : {&parks, &with_borders}) {
+        for (const Polygon& park : *polygons) {
+            rings.push_back(park.outer);
+            rings.insert(rings.end(), park.holes.begin(), park.holes.end());
+        }
+    }
+
+    return gathered(cells_between(std::move(rings)), [&](const Polygon& cell) {
+        std::vector<Land> lands;
+        if (area(cell) < min_block_area) return lands;
+        const Vec2 probe = probe_of(cell);
+        if (!frame.contains(probe) || roads.covers(probe) || !is_dry_and_free(cell, site, margin)) return lands;
+        const bool is_park = any_contains(parks, probe);
+        if (!is_park && any_contains(with_borders, probe)) return lands;
+        const bool is_open = area(cell) > max_enclosed_area ||
+                             !std::ranges::all_of(cell.outer, [&](Vec2 p) { return inside_frame.contains(p); });
+        for (Polygon& shape : mended(cell)) lands.push_back({std::move(shape), is_park, is_open});
+        return lands;
+    });
+}
+
+}  // namespace citygen::cadastre

@@ -1,0 +1,254 @@
+#include "blocks/strips.hpp"
+
+#include <boost/polygon/voronoi_builder.hpp>
+#include <boost/polygon/voronoi_diagram.hpp>
+#include <ranges>
+
+#include "blocks/posts.hpp"
+#include "geometry/ring.hpp"
+#include "geometry/segment.hpp"
+#include "support/disjoint_sets.hpp"
+
+namespace citygen::cadastre {
+namespace {
+
+// Metres. They are for lots of the default width, and grow with wider ones.
+constexpr double widest_whole_land = 150, post_spacing = 64;
+
+constexpr double units_per_metre = 1024;  // The Voronoi diagram is of whole numbers.
+constexpr double least_ridge = 0.3;       // Metres. The ends of a shorter one become one point.
+constexpr double longest_pocket = 45;     // Metres of outline, which are too few to go round a hole.
+
+using Diagram = boost::polygon::voronoi_diagram<double>;
+using Ridge = Diagram::edge_type;  // The line between the land that is nearest to one edge or corner, and another's.
+
+Plot labelled(const Ring& ring, const Roadside& roads) {
+    Plot plot;
+    plot.reserve(ring.size());
+    for_each_edge(ring, [&](Vec2 a, Vec2 b) {
+        const auto [street, on_island] = roads.kerbside_at(mix(a, b, 0.5));
+        plot.push_back({a, street ? std::optional(roads.city().streets[*street].road_class) : std::nullopt, on_island});
+    });
+    return plot;
+}
+
+Plot in_whole_units(Plot plot) {
+    const auto whole = [](double metres) { return std::round(metres * units_per_metre) / units_per_metre; };
+    for (Corner& corner : plot) corner.at = {whole(corner.at.x), whole(corner.at.y)};
+    return plot;
+}
+
+bool is_within(double widest, const Ring& ring) {
+    const Vec2 size = bounds_of(ring).size();
+    return std::max(size.x, size.y) < widest && std::ranges::all_of(ring, [&](Vec2 a) {
+               return std::ranges::all_of(ring, [&](Vec2 b) { return squared_length(b - a) < square(widest); });
+           });
+}
+
+// All the rings of a land in one list. An edge has the index of the corner that it leaves.
+struct Outline {
+    std::vector<Corner> corners;
+    std::vector<std::uint32_t> after, before;
+
+    void add(const Plot& ring) {
+        const std::size_t first = corners.size();
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+            corners.push_back(ring[i]);
+            after.push_back(first + next(ring, i));
+            before.push_back(first + previous(ring, i));
+        }
+    }
+    Vec2 start(std::uint32_t edge) const { return corners[edge].at; }
+    Vec2 end(std::uint32_t edge) const { return corners[after[edge]].at; }
+    bool juts_in(std::uint32_t corner) const {
+        return cross(start(corner) - start(before[corner]), end(corner) - start(corner)) < 0;
+    }
+    bool starts_strip(std::uint32_t edge) const {
+        return corners[edge].fronts && (corners[edge].is_post || !corners[before[edge]].fronts);
+    }
+};
+
+class Partition {
+public:
+    explicit Partition(Outline outline) : outline_(std::move(outline)) {
+        build_diagram();
+        place_vertices();
+    }
+
+    std::vector<Plot> strips() const {
+        std::vector<Plot> found;
+        std::vector<bool> is_taken(outline_.corners.size());
+        // The second pass finds the rings that are one front with no post.
+        for (const bool needs_start : {true, false}) {
+            for (std::uint32_t first = 0; first < is_taken.size(); ++first) {
+                if (is_taken[first] || !outline_.corners[first].fronts) continue;
+                if (needs_start && !outline_.starts_strip(first)) continue;
+                std::vector<std::uint32_t> front;
+                std::uint32_t edge = first;
+                do {
+                    front.push_back(edge);
+                    is_taken[edge] = true;
+                    edge = outline_.after[edge];
+                } while (edge != first && outline_.corners[edge].fronts && !outline_.starts_strip(edge));
+                found.push_back(strip_along(front));
+            }
+        }
+        return found;
+    }
+
+private:
+    void build_diagram() {
+        boost::polygon::default_voronoi_builder builder;
+        const auto whole = [](double metres) { return static_cast<std::int32_t>(metres * units_per_metre); };
+        for (std::uint32_t edge = 0; edge < outline_.corners.size(); ++edge) {
+            const Vec2 a = outline_.start(edge), b = outline_.end(edge);
+            builder.insert_segment(whole(a.x), whole(a.y), whole(b.x), whole(b.y));
+        }
+        builder.construct(&diagram_);
+        edge_cells_.resize(outline_.corners.size());
+        corner_cells_.resize(outline_.corners.size());
+        for (const auto& cell : diagram_.cells())
+            (cell.contains_point() ? corner_cells_ : edge_cells_)[source_of(cell)] = &cell;
+    }
+
+    // Each little bend of a street has ridges of its own, whose ends would be too close for a lot's outline.
+    void place_vertices() {
+        for (const auto& vertex : diagram_.vertices()) vertices_.push_back(exact(vertex));
+        DisjointSets close(vertices_.size());
+        for (const Ridge& ridge : diagram_.edges()) {
+            if (ridge.is_finite() && distance(exact(*ridge.vertex0()), exact(*ridge.vertex1())) < least_ridge)
+                close.unite(index_of(*ridge.vertex0()), index_of(*ridge.vertex1()));
+        }
+        // One that is a corner of the land must stay there.
+        const auto rank = [&](std::uint32_t id) {
+            const Vec2 p = vertices_[id];
+            const bool is_off = distance(p, foot_on(*diagram_.vertices()[id].incident_edge()->cell(), p)) > 0;
+            return std::tuple(is_off, p.x + p.y / pi);
+        };
+        std::vector<std::uint32_t> chosen(vertices_.size());
+        for (std::uint32_t id = 0; id < chosen.size(); ++id) {
+            const std::uint32_t set = close.find(id);
+            if (set == id || rank(id) < rank(chosen[set])) chosen[set] = id;
+        }
+        for (std::uint32_t id = 0; id < chosen.size(); ++id) vertices_[id] = vertices_[chosen[close.find(id)]];
+    }
+
+    static Vec2 exact(const Diagram::vertex_type& vertex) { return Vec2{vertex.x(), vertex.y()} / units_per_metre; }
+    std::uint32_t index_of(const Diagram::vertex_type& vertex) const { return &vertex - diagram_.vertices().data(); }
+
+    // The edge or corner that a cell is nearest to.
+    std::uint32_t source_of(const Diagram::cell_type& cell) const {
+        const bool is_end = cell.source_category() == boost::polygon::SOURCE_CATEGORY_SEGMENT_END_POINT;
+        return is_end ? outline_.after[cell.source_index()] : cell.source_index();
+    }
+
+    // The nearest point of a cell's edge or corner, or an end of the edge that is close to that.
+    Vec2 foot_on(const Diagram::cell_type& cell, Vec2 p) const {
+        const Vec2 a = outline_.start(source_of(cell)), b = outline_.end(source_of(cell));
+        const Vec2 foot = cell.contains_point() ? a : mix(a, b, nearest_share(p, a, b));
+        const Vec2 end = distance(foot, a) <= distance(foot, b) ? a : b;
+        return distance(foot, end) < least_ridge ? end : foot;
+    }
+
+    // Adds those of a cell's ridges that are in the land. One that has the same strip on both sides drops out, unless
+    // it leads to a hole: then it is a slit.
+    void add_ridges(const Diagram::cell_type& cell, std::vector<const Ridge*>& ridges) const {
+        const Vec2 a = outline_.start(source_of(cell)), b = outline_.end(source_of(cell));
+        const auto is_inside = [&](const Ridge* ridge) {
+            if (ridge->is_secondary() || ridge->is_infinite()) return false;
+            return cell.contains_point() ||
+                   cross(b - a, mix(exact(*ridge->vertex0()), exact(*ridge->vertex1()), 0.5) - a) > 0;
+        };
+        const Ridge* ridge = cell.incident_edge();
+        while (is_inside(ridge)) ridge = ridge->next();
+        for (const Ridge* const last = ridge; (ridge = ridge->next()) != last;) {
+            if (!is_inside(ridge)) continue;
+            if (!ridges.empty() && ridges.back() == ridge->twin()) {
+                ridges.pop_back();
+            } else {
+                ridges.push_back(ridge);
+            }
+        }
+    }
+
+    // The corners after one edge up to the start of another, if the way there is short and fronts nothing.
+    std::optional<Plot> pocket(std::uint32_t edge, Vec2 from, std::uint32_t last) const {
+        Plot corners;
+        for (double metres = 0; edge != last; from = outline_.start(edge)) {
+            edge = outline_.after[edge];
+            metres += distance(from, outline_.start(edge));
+            if (outline_.corners[edge].fronts || metres > longest_pocket) return std::nullopt;
+            corners.push_back(outline_.corners[edge]);
+        }
+        return corners;
+    }
+
+    Plot strip_along(const std::vector<std::uint32_t>& front) const {
+        Plot strip;
+        for (const std::uint32_t edge : front) strip.push_back(outline_.corners[edge]);
+        const Corner& end = outline_.corners[outline_.after[front.back()]];
+        strip.push_back({.at = end.at, .is_post = end.is_post});
+
+        std::vector<const Ridge*> ridges;
+        for (const std::uint32_t edge : std::views::reverse(front)) {
+            add_ridges(*edge_cells_[edge], ridges);
+            if (outline_.juts_in(edge)) add_ridges(*corner_cells_[edge], ridges);
+        }
+        add_back(ridges, strip);
+        if (strip.back().at == strip.front().at) strip.pop_back();
+        return strip;
+    }
+
+    void add_back(const std::vector<const Ridge*>& ridges, Plot& strip) const {
+        const auto add = [&](Corner corner) {
+            if (distance(strip.back().at, corner.at) > min_clearance) return strip.push_back(corner);
+            strip.back().on_island = corner.on_island;
+        };
+        std::optional<std::uint32_t> reached;  // The edge that the last ridge lay before, if that fronts nothing.
+        for (const Ridge* ridge : ridges) {
+            const Vec2 from = vertices_[index_of(*ridge->vertex0())], to = vertices_[index_of(*ridge->vertex1())];
+            const Diagram::cell_type& beyond = *ridge->twin()->cell();
+            const std::uint32_t edge = source_of(beyond);
+            const bool is_free = !outline_.corners[edge].fronts;
+            if (is_free && reached && strip.back().at == from) {
+                if (const auto corners = pocket(*reached, strip[strip.size() - 2].at, edge)) {
+                    strip.pop_back();
+                    std::ranges::for_each(*corners, add);
+                }
+            } else {
+                add({from});
+            }
+            if (is_free) {
+                const bool on_island = outline_.corners[edge].on_island;
+                for (const Vec2 p : {from, to}) add({foot_on(beyond, p), std::nullopt, on_island});
+            }
+            strip.back().on_island = false;
+            add({to});
+            reached = is_free && distance(to, foot_on(beyond, to)) > min_clearance ? std::optional(edge) : std::nullopt;
+        }
+    }
+
+    Outline outline_;
+    Diagram diagram_;
+    std::vector<const Diagram::cell_type*> edge_cells_, corner_cells_;
+    std::vector<Vec2> vertices_;
+};
+
+}  // namespace
+
+std::vector<Plot> strips_of(const Polygon& land, const Roadside& roads, double lot_width) {
+    const double scale = std::max(1.0, lot_width / Config::Blocks{}.lot_width);
+    if (land.holes.empty() && is_within(widest_whole_land * scale, land.outer))
+        return {in_whole_units(labelled(land.outer, roads))};
+    Outline outline;
+    const auto add = [&](const Ring& ring) {
+        outline.add(in_whole_units(with_posts(labelled(ring, roads), post_spacing * scale)));
+    };
+    add(land.outer);
+    std::ranges::for_each(land.holes, add);
+    if (std::ranges::none_of(outline.corners, [](const Corner& corner) { return corner.fronts.has_value(); }))
+        return {};
+    return Partition(std::move(outline)).strips();
+}
+
+}  // namespace citygen::cadastre
