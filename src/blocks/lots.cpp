@@ -2,6 +2,7 @@
 
 #include "blocks/place_key.hpp"
 #include "blocks/rows.hpp"
+#include "blocks/stitch.hpp"
 #include "geometry/ring.hpp"
 
 namespace citygen::cadastre {
@@ -15,6 +16,7 @@ constexpr double max_last_lot_area = 3;  // For land that cannot be split.
 constexpr double min_thickness = 0.12;   // A lot's area over its perimeter, as a share of the zone's width.
 constexpr double max_end_turn = 0.6;     // The sine of the gentlest corner that ends a row without a cut.
 constexpr double min_corner_angle = radians(8);
+constexpr double least_offcut = 20;   // m²
 constexpr double just_inside = 0.02;  // metres
 
 double usual_area(const Zone& zone) { return zone.lot_width * zone.lot_depth; }
@@ -27,6 +29,12 @@ bool is_big_enough(const Plot& plot, const Zone& zone) {
 
 bool are_big_enough(const std::optional<Halves>& halves, const Zone& zone) {
     return halves && is_big_enough(halves->left, zone) && is_big_enough(halves->right, zone);
+}
+
+// Land behind a row that is too small for a lot stays with the row, unless it has no street and so is of no use to it.
+bool is_worth_cutting(const std::optional<Halves>& row, const Zone& zone) {
+    if (!row || !is_big_enough(row->right, zone)) return false;
+    return is_big_enough(row->left, zone) || (area(row->left) > least_offcut && !has_front(row->left));
 }
 
 // Where the lots along a front meet, in metres from its start, ends included.
@@ -55,6 +63,15 @@ bool turns_inward(const Plot& plot, std::size_t corner) {
     return cross(before, after) > (dot(before, after) > 0 ? max_end_turn : 0);
 }
 
+// Each little bend of the street behind puts a corner on a strip's back line.
+void drop_crowded_corners(Plot& plot) {
+    Plot kept;
+    for (std::size_t corner = 0; corner < plot.size(); ++corner) {
+        if (length(edge_vector(plot, corner)) >= stitch_reach) kept.push_back(plot[corner]);
+    }
+    plot = std::move(kept);
+}
+
 class Survey {
 public:
     Survey(const Roadside& roads, const Zoning& zoning, Key key) : roads_(roads), zoning_(zoning), key_(key) {}
@@ -77,7 +94,7 @@ private:
         const Station middle = station_on(plot, front, front.length / 2);
         const Zone zone = zoning_.zone_at(middle.at, front.road_class, roads_.use_behind(middle.at, middle.inward));
         const std::vector<double> bounds = lot_bounds(plot, front, zone, place_key(key_, middle.at));
-        if (auto halves = cut_row(plot, front, bounds, zone); are_big_enough(halves, zone)) {
+        if (auto halves = cut_row(plot, front, bounds, zone); is_worth_cutting(halves, zone)) {
             waiting_.push_back(std::move(halves->left));
             waiting_.push_back(std::move(halves->right));
         } else if (!slice(plot, front, bounds, zone)) {
@@ -116,12 +133,13 @@ private:
         waiting_.push_back(std::move(plot));
     }
 
-    bool try_to_keep(const Plot& plot, const Station& gate, const Zone& zone) {
+    bool try_to_keep(Plot plot, const Station& gate, const Zone& zone) {
+        drop_crowded_corners(plot);
         const Ring ring = ring_of(plot);
         if (!is_big_enough(plot, zone) || !contains(ring, gate.behind(just_inside))) return false;
         if (!is_sturdy(ring) || !corners_sharper_than(min_corner_angle, ring).empty()) return false;
         const auto street = roads_.kerbside_at(gate.at).street;
-        if (street) lots_.push_back({plot, gate, *street, zone});
+        if (street) lots_.push_back({std::move(plot), gate, *street, zone});
         return street.has_value();
     }
 

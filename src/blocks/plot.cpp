@@ -45,7 +45,7 @@ Exit snapped(const Plot& plot, Exit exit, Vec2 from) {
 std::optional<Exit> follow(const Plot& plot, std::span<const Vec2> way, std::vector<Vec2>& path) {
     for (const Vec2 target : way) {
         const Vec2 from = path.back();
-        const Exit exit = exit_of(plot, from, unit(target - from));
+        const Exit exit = end_of_cut(plot, from, unit(target - from));
         if (exit.distance <= distance(from, target) + snap_distance) return exit;
         path.push_back(target);
     }
@@ -98,6 +98,22 @@ Exit exit_of(const Plot& plot, Vec2 from, Vec2 heading) {
         if (share < -hair || share > 1 + hair) continue;
         const double reach = cross(offset, along) / facing;
         if (reach > 0 && reach < nearest.distance) nearest = {edge, share, reach, plot[edge].at + along * share};
+    }
+    return nearest;
+}
+
+Exit end_of_cut(const Plot& plot, Vec2 from, Vec2 heading) {
+    constexpr double graze = 2.5;      // metres
+    constexpr double least_jut = 0.5;  // The sine of the corner's turn.
+    Exit nearest = exit_of(plot, from, heading);
+    for (std::size_t corner = 0; corner < plot.size(); ++corner) {
+        const Vec2 way = turned_back(plot[corner].at - from, heading);
+        if (std::abs(way.y) > graze || way.x < graze || way.x > nearest.distance + graze) continue;
+        const Vec2 before = unit(edge_vector(plot, previous(plot, corner))), after = unit(edge_vector(plot, corner));
+        if (cross(before, after) > -least_jut) continue;
+        const bool is_in_sight =
+            exit_of(plot, from, unit(plot[corner].at - from)).distance > length(way) - min_clearance;
+        if (is_in_sight) nearest = {corner, 0, way.x, plot[corner].at};
     }
     return nearest;
 }

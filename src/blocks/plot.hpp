@@ -28,6 +28,10 @@ inline std::size_t next(const Plot& plot, std::size_t corner) { return corner + 
 inline std::size_t previous(const Plot& plot, std::size_t corner) { return (corner > 0 ? corner : plot.size()) - 1; }
 inline Vec2 edge_vector(const Plot& plot, std::size_t edge) { return plot[next(plot, edge)].at - plot[edge].at; }
 
+inline bool has_front(const Plot& plot) {
+    return std::ranges::any_of(plot, [](const Corner& corner) { return corner.fronts.has_value(); });
+}
+
 // Where a ray leaves a plot.
 struct Exit {
     std::size_t edge = 0;
@@ -38,6 +42,9 @@ struct Exit {
 
 // `heading` is a unit vector. From outside the plot, the distance may be infinite.
 Exit exit_of(const Plot& plot, Vec2 from, Vec2 heading);
+
+// The same, unless the ray first grazes a corner that juts into the plot. A cut ends there, or it would leave a sliver.
+Exit end_of_cut(const Plot& plot, Vec2 from, Vec2 heading);
 
 struct Halves {
     Plot left, right;

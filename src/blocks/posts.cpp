@@ -5,9 +5,11 @@ namespace {
 
 constexpr double lattice_shift = 0.373;  // Of the spacing. Drawn streets lie on round numbers, and posts should not.
 // These are shares of the spacing too.
-constexpr double wanted_room = 0.42, least_room = 0.12;  // From a post to the nearest end of its front.
-constexpr std::array<double, 7> slides{0, 0.11, -0.11, 0.23, -0.23, 0.43, -0.43};
-constexpr double least_gap = 0.3;  // Between posts.
+constexpr double wanted_room = 0.6, least_room = 0.12;  // From a post to the nearest corner.
+constexpr double beyond_outer_bend = 0.3;               // Lots fan out there, and so need that much less room.
+constexpr std::array<double, 9> slides{0, 0.15, -0.15, 0.3, -0.3, 0.45, -0.45, 0.62, -0.62};
+constexpr double least_gap = 0.3;   // Between posts.
+constexpr double widest_end = 1.9;  // Between the posts on either side of a block's end.
 
 constexpr double shortest_edge = 4.5;       // Metres. A post that would leave less goes on the corner.
 constexpr double min_post_alignment = 0.8;  // A cosine.
@@ -15,7 +17,8 @@ constexpr double min_post_alignment = 0.8;  // A cosine.
 // A place on a ring.
 struct Stake {
     std::size_t edge = 0;
-    double along = 0;  // metres
+    double along = 0;         // metres
+    bool is_cramped = false;  // A corner is near.
 };
 
 double edge_length(const Plot& ring, std::size_t edge) { return length(edge_vector(ring, edge)); }
@@ -26,7 +29,8 @@ Vec2 place_of(const Plot& ring, Stake stake) {
 
 // So many metres on along the ring, or the corner that is close to there.
 Stake slid(const Plot& ring, Stake stake, double metres) {
-    auto& [edge, along] = stake;
+    std::size_t& edge = stake.edge;
+    double& along = stake.along;
     for (along += metres; along < 0; along += edge_length(ring, edge)) edge = previous(ring, edge);
     for (; along > edge_length(ring, edge); edge = next(ring, edge)) along -= edge_length(ring, edge);
     const double left = edge_length(ring, edge) - along;
@@ -34,18 +38,21 @@ Stake slid(const Plot& ring, Stake stake, double metres) {
     return {along <= left ? edge : next(ring, edge), 0};
 }
 
-// How far the front runs on nearly straight both ways, up to `most`.
-double room_at(const Plot& ring, Stake stake, double most) {
+// How far the front runs on nearly straight both ways, as a share of the spacing, up to what is wanted.
+double room_at(const Plot& ring, Stake stake, double spacing) {
     if (!ring[stake.edge].fronts) return 0;
     const Vec2 heading = unit(edge_vector(ring, stake.edge));
-    const auto run = [&](double metres, auto step) {
-        for (std::size_t edge = step(ring, stake.edge); metres < most; edge = step(ring, edge)) {
-            if (!ring[edge].fronts || dot(unit(edge_vector(ring, edge)), heading) < min_post_alignment) return metres;
+    const auto run = [&](double metres, auto step, int inwards) {
+        for (std::size_t edge = step(ring, stake.edge); metres < wanted_room * spacing; edge = step(ring, edge)) {
+            const Vec2 turn = turned_back(unit(edge_vector(ring, edge)), heading);
+            if (!ring[edge].fronts) return metres / spacing;
+            if (turn.x < min_post_alignment) return metres / spacing + (turn.y * inwards < 0 ? beyond_outer_bend : 0);
             metres += edge_length(ring, edge);
         }
-        return most;
+        return wanted_room;
     };
-    return std::min(run(stake.along, previous), run(edge_length(ring, stake.edge) - stake.along, next));
+    return std::min(
+        {wanted_room, run(stake.along, previous, -1), run(edge_length(ring, stake.edge) - stake.along, next, 1)});
 }
 
 // In metres from its start: where an edge crosses those lines of the lattice that are the more square to it.
@@ -64,15 +71,25 @@ std::vector<double> crossings_of(Vec2 from, Vec2 to, double spacing) {
 // The place near a crossing that is furthest from a corner.
 std::optional<Stake> post_near(const Plot& ring, Stake crossing, double spacing) {
     std::optional<Stake> best;
-    double most_room = least_room * spacing;
+    double most_room = least_room;
     for (const double slide : slides) {
         const Stake stake = slid(ring, crossing, slide * spacing);
-        if (const double room = room_at(ring, stake, wanted_room * spacing); room > most_room) {
+        if (const double room = room_at(ring, stake, spacing); room > most_room) {
             most_room = room;
-            best = stake;
+            best = {stake.edge, stake.along, room < wanted_room};
         }
     }
     return best;
+}
+
+// The test sees each post between its neighbours, whether they stay or not, so no choice is handed on round the ring.
+template <class Test>
+std::vector<Stake> all_but(const std::vector<Stake>& posts, const Test& is_needless) {
+    std::vector<Stake> kept;
+    for (std::size_t i = 0, count = posts.size(); i < count; ++i) {
+        if (!is_needless(posts[(i + count - 1) % count], posts[i], posts[(i + 1) % count])) kept.push_back(posts[i]);
+    }
+    return kept;
 }
 
 // In order round the ring.
@@ -84,15 +101,17 @@ std::vector<Stake> posts_on(const Plot& ring, double spacing) {
         }
     }
     std::ranges::sort(found, {}, [](Stake stake) { return std::pair(stake.edge, stake.along); });
-    // Each looks only at the one before, whether that stays or not, so no choice is handed on along the ring.
-    std::vector<Stake> posts;
-    for (std::size_t i = 0; i < found.size(); ++i) {
-        const Stake before = found[(i > 0 ? i : found.size()) - 1];
-        const bool runs_on = dot(edge_vector(ring, before.edge), edge_vector(ring, found[i].edge)) > 0;
-        if (!runs_on || distance(place_of(ring, before), place_of(ring, found[i])) >= least_gap * spacing)
-            posts.push_back(found[i]);
-    }
-    return posts;
+    const auto is_within = [&](double share, Stake a, Stake b) {
+        return distance(place_of(ring, a), place_of(ring, b)) < share * spacing;
+    };
+    const std::vector<Stake> apart = all_but(found, [&](Stake before, Stake own, Stake) {
+        return dot(edge_vector(ring, before.edge), edge_vector(ring, own.edge)) > 0 &&
+               is_within(least_gap, before, own);
+    });
+    // The short end of a block is better in one strip.
+    return all_but(apart, [&](Stake before, Stake own, Stake after) {
+        return own.is_cramped && !before.is_cramped && !after.is_cramped && is_within(widest_end, before, after);
+    });
 }
 
 }  // namespace

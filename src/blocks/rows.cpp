@@ -6,7 +6,8 @@ namespace citygen::cadastre {
 namespace {
 
 constexpr double min_opposition = 0.6;  // The cosine of the widest angle between streets that share the land between.
-constexpr double least_length = 1;      // Metres: of the land behind a back line, and of each step along one.
+constexpr double min_back_alignment = 0.9;  // A cosine. A lot is not made deeper to reach a more slanting edge.
+constexpr double least_length = 1;          // Metres: of the land behind a back line, and of each step along one.
 // These are shares of the zone's lot depth.
 constexpr double min_depth = 0.33;
 constexpr double max_step = 0.25;        // Between neighbours on one back line.
@@ -27,10 +28,12 @@ struct Sounding {
 Sounding sound(const Plot& plot, const Station& station, double lot_depth) {
     const Exit exit = exit_of(plot, station.at, station.inward);
     const bool at_street = plot[exit.edge].fronts.has_value();
-    const bool opposite = dot(unit(edge_vector(plot, exit.edge)), station.forward()) < -min_opposition;
+    const double opposition = -dot(unit(edge_vector(plot, exit.edge)), station.forward());
+    const bool opposite = opposition > min_opposition;
     const bool shared = at_street && opposite && exit.distance > 2 * min_depth * lot_depth;
     const double share = shared ? exit.distance / 2 : exit.distance;
-    return {station, exit.distance, share > depth_slack * lot_depth ? lot_depth : share, at_street && !opposite};
+    const double slack = at_street || opposition > min_back_alignment ? depth_slack : 1;
+    return {station, exit.distance, share > slack * lot_depth ? lot_depth : share, at_street && !opposite};
 }
 
 std::vector<Sounding> sound_front(const Plot& plot, const Front& front, std::span<const double> bounds, double depth) {
@@ -77,7 +80,7 @@ std::vector<Vec2> back_line(std::span<const Sounding> row, double lot_depth) {
 std::vector<Vec2> way_out(const Plot& plot, Vec2 from, Vec2 heading, const Station& end, double lot_depth) {
     const double to_side = std::max(least_length, cross(end.at - from, end.inward) / cross(heading, end.inward));
     const double reach = to_side + max_overrun * lot_depth;
-    if (exit_of(plot, from, heading).distance < reach) return {from + heading * reach};
+    if (end_of_cut(plot, from, heading).distance < reach) return {from + heading * reach};
     const Vec2 corner = from + heading * to_side;
     return {corner, end.at + unit(end.at - corner) * lot_depth};
 }

@@ -7,7 +7,6 @@
 #include "blocks/posts.hpp"
 #include "geometry/ring.hpp"
 #include "geometry/segment.hpp"
-#include "support/disjoint_sets.hpp"
 
 namespace citygen::cadastre {
 namespace {
@@ -16,7 +15,9 @@ namespace {
 constexpr double widest_whole_land = 150, post_spacing = 64;
 
 constexpr double units_per_metre = 1024;  // The Voronoi diagram is of whole numbers.
-constexpr double least_ridge = 0.3;       // Metres. The ends of a shorter one become one point.
+constexpr double foot_snap = 0.3;         // Metres. A line that would end this near a corner ends on it.
+constexpr double curve_step = 24;         // Metres between the points of a curved ridge.
+constexpr double same_point = 1e-4;       // metres
 constexpr double longest_pocket = 45;     // Metres of outline, which are too few to go round a hole.
 
 using Diagram = boost::polygon::voronoi_diagram<double>;
@@ -70,10 +71,7 @@ struct Outline {
 
 class Partition {
 public:
-    explicit Partition(Outline outline) : outline_(std::move(outline)) {
-        build_diagram();
-        place_vertices();
-    }
+    explicit Partition(Outline outline) : outline_(std::move(outline)) { build_diagram(); }
 
     std::vector<Plot> strips() const {
         std::vector<Plot> found;
@@ -111,30 +109,9 @@ private:
             (cell.contains_point() ? corner_cells_ : edge_cells_)[source_of(cell)] = &cell;
     }
 
-    // Each little bend of a street has ridges of its own, whose ends would be too close for a lot's outline.
-    void place_vertices() {
-        for (const auto& vertex : diagram_.vertices()) vertices_.push_back(exact(vertex));
-        DisjointSets close(vertices_.size());
-        for (const Ridge& ridge : diagram_.edges()) {
-            if (ridge.is_finite() && distance(exact(*ridge.vertex0()), exact(*ridge.vertex1())) < least_ridge)
-                close.unite(index_of(*ridge.vertex0()), index_of(*ridge.vertex1()));
-        }
-        // One that is a corner of the land must stay there.
-        const auto rank = [&](std::uint32_t id) {
-            const Vec2 p = vertices_[id];
-            const bool is_off = distance(p, foot_on(*diagram_.vertices()[id].incident_edge()->cell(), p)) > 0;
-            return std::tuple(is_off, p.x + p.y / pi);
-        };
-        std::vector<std::uint32_t> chosen(vertices_.size());
-        for (std::uint32_t id = 0; id < chosen.size(); ++id) {
-            const std::uint32_t set = close.find(id);
-            if (set == id || rank(id) < rank(chosen[set])) chosen[set] = id;
-        }
-        for (std::uint32_t id = 0; id < chosen.size(); ++id) vertices_[id] = vertices_[chosen[close.find(id)]];
+    static Vec2 place_of(const Diagram::vertex_type* vertex) {
+        return Vec2{vertex->x(), vertex->y()} / units_per_metre;
     }
-
-    static Vec2 exact(const Diagram::vertex_type& vertex) { return Vec2{vertex.x(), vertex.y()} / units_per_metre; }
-    std::uint32_t index_of(const Diagram::vertex_type& vertex) const { return &vertex - diagram_.vertices().data(); }
 
     // The edge or corner that a cell is nearest to.
     std::uint32_t source_of(const Diagram::cell_type& cell) const {
@@ -147,7 +124,7 @@ private:
         const Vec2 a = outline_.start(source_of(cell)), b = outline_.end(source_of(cell));
         const Vec2 foot = cell.contains_point() ? a : mix(a, b, nearest_share(p, a, b));
         const Vec2 end = distance(foot, a) <= distance(foot, b) ? a : b;
-        return distance(foot, end) < least_ridge ? end : foot;
+        return distance(foot, end) < foot_snap ? end : foot;
     }
 
     // Adds those of a cell's ridges that are in the land. One that has the same strip on both sides drops out, unless
@@ -157,7 +134,7 @@ private:
         const auto is_inside = [&](const Ridge* ridge) {
             if (ridge->is_secondary() || ridge->is_infinite()) return false;
             return cell.contains_point() ||
-                   cross(b - a, mix(exact(*ridge->vertex0()), exact(*ridge->vertex1()), 0.5) - a) > 0;
+                   cross(b - a, mix(place_of(ridge->vertex0()), place_of(ridge->vertex1()), 0.5) - a) > 0;
         };
         const Ridge* ridge = cell.incident_edge();
         while (is_inside(ridge)) ridge = ridge->next();
@@ -169,6 +146,25 @@ private:
                 ridges.push_back(ridge);
             }
         }
+    }
+
+    // A ridge between a corner and an edge is a parabola. Its points are spaced from its apex, so they do not depend
+    // on where it ends.
+    std::vector<Vec2> points_within(const Ridge& ridge) const {
+        const Ridge& by_corner = ridge.cell()->contains_point() ? ridge : *ridge.twin();
+        const std::uint32_t edge = source_of(*by_corner.twin()->cell());
+        const Vec2 focus = outline_.start(source_of(*by_corner.cell()));
+        const Vec2 along = unit(outline_.end(edge) - outline_.start(edge));
+        const double gap = cross(along, focus - outline_.start(edge));
+        const double from = dot(place_of(ridge.vertex0()) - focus, along) / curve_step;
+        const double to = dot(place_of(ridge.vertex1()) - focus, along) / curve_step;
+        std::vector<Vec2> points;
+        for (int step = floor_to_int(std::min(from, to)) + 1; step < std::max(from, to); ++step) {
+            const double aside = step * curve_step;
+            points.push_back(focus + along * aside + left_of(along) * ((square(aside) - square(gap)) / (2 * gap)));
+        }
+        if (to < from) std::ranges::reverse(points);
+        return points;
     }
 
     // The corners after one edge up to the start of another, if the way there is short and fronts nothing.
@@ -201,12 +197,12 @@ private:
 
     void add_back(const std::vector<const Ridge*>& ridges, Plot& strip) const {
         const auto add = [&](Corner corner) {
-            if (distance(strip.back().at, corner.at) > min_clearance) return strip.push_back(corner);
+            if (distance(strip.back().at, corner.at) > same_point) return strip.push_back(corner);
             strip.back().on_island = corner.on_island;
         };
         std::optional<std::uint32_t> reached;  // The edge that the last ridge lay before, if that fronts nothing.
         for (const Ridge* ridge : ridges) {
-            const Vec2 from = vertices_[index_of(*ridge->vertex0())], to = vertices_[index_of(*ridge->vertex1())];
+            const Vec2 from = place_of(ridge->vertex0()), to = place_of(ridge->vertex1());
             const Diagram::cell_type& beyond = *ridge->twin()->cell();
             const std::uint32_t edge = source_of(beyond);
             const bool is_free = !outline_.corners[edge].fronts;
@@ -221,17 +217,18 @@ private:
             if (is_free) {
                 const bool on_island = outline_.corners[edge].on_island;
                 for (const Vec2 p : {from, to}) add({foot_on(beyond, p), std::nullopt, on_island});
+            } else if (ridge->is_curved()) {
+                for (const Vec2 p : points_within(*ridge)) add({p});
             }
             strip.back().on_island = false;
             add({to});
-            reached = is_free && distance(to, foot_on(beyond, to)) > min_clearance ? std::optional(edge) : std::nullopt;
+            reached = is_free && distance(to, foot_on(beyond, to)) > same_point ? std::optional(edge) : std::nullopt;
         }
     }
 
     Outline outline_;
     Diagram diagram_;
     std::vector<const Diagram::cell_type*> edge_cells_, corner_cells_;
-    std::vector<Vec2> vertices_;
 };
 
 }  // namespace
@@ -246,8 +243,7 @@ std::vector<Plot> strips_of(const Polygon& land, const Roadside& roads, double l
     };
     add(land.outer);
     std::ranges::for_each(land.holes, add);
-    if (std::ranges::none_of(outline.corners, [](const Corner& corner) { return corner.fronts.has_value(); }))
-        return {};
+    if (!has_front(outline.corners)) return {};
     return Partition(std::move(outline)).strips();
 }
 
