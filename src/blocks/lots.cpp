@@ -16,6 +16,7 @@ constexpr double max_last_lot_area = 3;  // For land that cannot be split.
 constexpr double min_thickness = 0.12;   // A lot's area over its perimeter, as a share of the zone's width.
 constexpr double max_end_turn = 0.6;     // The sine of the gentlest corner that ends a row without a cut.
 constexpr double min_corner_angle = radians(8);
+constexpr double tail_depth = 1.5;    // A share of the zone's depth.
 constexpr double least_offcut = 20;   // m²
 constexpr double just_inside = 0.02;  // metres
 
@@ -61,6 +62,20 @@ std::optional<Halves> cut_across(const Plot& plot, const Station& station, const
 bool turns_inward(const Plot& plot, std::size_t corner) {
     const Vec2 before = unit(edge_vector(plot, previous(plot, corner))), after = unit(edge_vector(plot, corner));
     return cross(before, after) > (dot(before, after) > 0 ? max_end_turn : 0);
+}
+
+// Where two rows turn a corner, the last lot of one may run on behind the other.
+void cut_off_tail(Plot& lot, const Station& gate, const Zone& zone) {
+    const double deepest = tail_depth * zone.lot_depth;
+    if (std::ranges::none_of(lot,
+                             [&](const Corner& corner) { return dot(corner.at - gate.at, gate.inward) > deepest; }))
+        return;
+    const double room = exit_of(lot, gate.behind(just_inside), gate.inward).distance;
+    const Vec2 start = gate.behind(std::min(zone.lot_depth, room - min_frontage));
+    if (!contains(ring_of(lot), start)) return;
+    const Vec2 ahead = start + gate.forward() * deepest, behind = start - gate.forward() * deepest;
+    if (auto halves = cut(lot, start, {&ahead, 1}, {&behind, 1}); halves && is_big_enough(halves->right, zone))
+        lot = std::move(halves->right);
 }
 
 // Each little bend of the street behind puts a corner on a strip's back line.
@@ -134,6 +149,7 @@ private:
     }
 
     bool try_to_keep(Plot plot, const Station& gate, const Zone& zone) {
+        cut_off_tail(plot, gate, zone);
         drop_crowded_corners(plot);
         const Ring ring = ring_of(plot);
         if (!is_big_enough(plot, zone) || !contains(ring, gate.behind(just_inside))) return false;

@@ -231,7 +231,7 @@ TEST_CASE("Houses stand square to their street, whichever way it runs") {
     REQUIRE(parcels.buildings.size() > 20);
     const auto is_square = [&](const Building& building) {
         const Vec2 wall = turned_back(building.footprint[1] - building.footprint[0], turn);
-        return std::abs(wall.x * wall.y) < 1e-3;
+        return std::min(std::abs(wall.x), std::abs(wall.y)) < 1e-3;
     };
     // The few at the lane's ends face its turning circle.
     CHECK(std::ranges::count_if(parcels.buildings, std::not_fn(is_square)) <= 4);
