@@ -91,17 +91,21 @@ std::vector<Departure> departures_of(const Roadside& roads) {
     return departures;
 }
 
-// The end of a wider road is round, unless another as wide runs straight on from it.
+// The end of a wider road is round. That does not show where it runs straight on, and the others leave it squarely.
 std::optional<Ring> disc_at(std::span<const Departure> junction) {
-    constexpr double straight_on = -0.9;  // A cosine.
+    constexpr double straight_on = -0.98, square_off = 0.6;  // Cosines.
     const Departure& widest = *std::ranges::max_element(junction, {}, &Departure::setback);
-    const auto is_as_wide = [&](const Departure& other) { return other.setback == widest.setback; };
-    const auto runs_on = [&](const Departure& one) {
-        return is_as_wide(one) && std::ranges::any_of(junction, [&](const Departure& other) {
-                   return is_as_wide(other) && std::cos(other.bearing - one.bearing) < straight_on;
-               });
-    };
-    if (std::ranges::all_of(junction, is_as_wide) || std::ranges::any_of(junction, runs_on)) return std::nullopt;
+    bool is_even = true, runs_on = false, is_square = true;
+    for (const Departure& other : junction) {
+        const double cosine = std::cos(other.bearing - widest.bearing);
+        if (other.setback == widest.setback) {
+            runs_on |= cosine < straight_on;
+        } else {
+            is_even = false;
+            is_square &= std::abs(cosine) < square_off;
+        }
+    }
+    if (is_even || (runs_on && is_square)) return std::nullopt;
     Ring disc(std::lround(2 * pi / arc_step));
     for (std::size_t i = 0; i < disc.size(); ++i)
         disc[i] = widest.at + direction(arc_step * i) * (widest.setback - disc_inset);

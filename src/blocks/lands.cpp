@@ -63,15 +63,35 @@ Vec2 probe_of(const Polygon& cell) {
     return mix(from, to, 0.5) + left_of(unit(to - from)) * probe_depth;
 }
 
-// The line that was drawn round water is only near the true one, so a probe beside it will not do.
-bool is_dry_and_free(const Polygon& cell, const Site& site, double margin) {
-    double votes = 0;
-    for_each_edge(cell.outer, [&](Vec2 a, Vec2 b) {
-        for (const Vec2 p : {a, mix(a, b, 0.5)})
-            votes += std::min({site.to_water(p), site.to_obstacle(p), 2 * margin}) - margin;
-    });
-    return votes > 0;
-}
+// Water or obstacles, with a margin.
+class Barred {
+public:
+    Barred(const Grid& distances, double margin, const Box& bounds)
+        : distances_(distances), margin_(margin), rings_(outlines_below(distances, margin, bounds)), index_(boxes()) {}
+
+    const std::vector<Ring>& rings() const { return rings_; }
+
+    // The rings are only near the true outline, so close to it they must answer themselves.
+    bool covers(Vec2 p) const {
+        if (rings_.empty()) return false;
+        if (const double room = sample(distances_, p) - margin_; std::abs(room) > 2 * distances_.cell) return room < 0;
+        const auto is_round_it = [&](std::uint32_t id) { return contains(rings_[id], p); };
+        return std::ranges::count_if(index_.overlapping({p, p}), is_round_it) % 2 == 1;
+    }
+
+private:
+    std::vector<Box> boxes() const {
+        std::vector<Box> found;
+        found.reserve(rings_.size());
+        for (const Ring& ring : rings_) found.push_back(bounds_of(ring));
+        return found;
+    }
+
+    const Grid& distances_;
+    double margin_;
+    std::vector<Ring> rings_;
+    BoxIndex index_;
+};
 
 bool any_contains(const std::vector<Polygon>& polygons, Vec2 p) {
     return std::ranges::any_of(polygons, [&](const Polygon& polygon) { return contains(polygon, p); });
@@ -83,11 +103,11 @@ std::vector<Land> lands_of(const Roadside& roads, const Site& site) {
     const double margin = roads.usual_setback();
     const Box frame = site.bounds.grown(-margin), inside_frame = frame.grown(-min_clearance);
     const std::vector<Polygon> parks = drawn_parks(site, -park_border), with_borders = drawn_parks(site, park_border);
+    const Barred water(site.shore, margin, site.bounds), obstacles(site.obstacles, margin, site.bounds);
 
     std::vector<Ring> rings = kerb_rings(roads);
     rings.push_back(ring_round(frame));
-    for (const Grid* field : {&site.shore, &site.obstacles})
-        std::ranges::move(outlines_below(*field, margin, site.bounds), std::back_inserter(rings));
+    for (const Barred* barred : {&water, &obstacles}) std::ranges::copy(barred->rings(), std::back_inserter(rings));
     for (const auto* polygons : {&parks, &with_borders}) {
         for (const Polygon& park : *polygons) {
             rings.push_back(park.outer);
@@ -99,7 +119,8 @@ std::vector<Land> lands_of(const Roadside& roads, const Site& site) {
         std::vector<Land> lands;
         if (area(cell) < min_block_area) return lands;
         const Vec2 probe = probe_of(cell);
-        if (!frame.contains(probe) || roads.covers(probe) || !is_dry_and_free(cell, site, margin)) return lands;
+        if (!frame.contains(probe) || roads.covers(probe) || water.covers(probe) || obstacles.covers(probe))
+            return lands;
         const bool is_park = any_contains(parks, probe);
         if (!is_park && any_contains(with_borders, probe)) return lands;
         const bool is_open = area(cell) > max_enclosed_area ||

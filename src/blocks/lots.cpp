@@ -78,15 +78,6 @@ void cut_off_tail(Plot& lot, const Station& gate, const Zone& zone) {
         lot = std::move(halves->right);
 }
 
-// Each little bend of the street behind puts a corner on a strip's back line.
-void drop_crowded_corners(Plot& plot) {
-    Plot kept;
-    for (std::size_t corner = 0; corner < plot.size(); ++corner) {
-        if (length(edge_vector(plot, corner)) >= stitch_reach) kept.push_back(plot[corner]);
-    }
-    plot = std::move(kept);
-}
-
 class Survey {
 public:
     Survey(const Roadside& roads, const Zoning& zoning, Key key) : roads_(roads), zoning_(zoning), key_(key) {}
@@ -150,8 +141,9 @@ private:
 
     bool try_to_keep(Plot plot, const Station& gate, const Zone& zone) {
         cut_off_tail(plot, gate, zone);
-        drop_crowded_corners(plot);
-        const Ring ring = ring_of(plot);
+        // Each little bend of the street behind puts a corner on a strip's back. Stitching will merge those that crowd.
+        Ring ring = ring_of(plot);
+        drop_crowded_points(ring, stitch_reach);
         if (!is_big_enough(plot, zone) || !contains(ring, gate.behind(just_inside))) return false;
         if (!is_sturdy(ring) || !corners_sharper_than(min_corner_angle, ring).empty()) return false;
         const auto street = roads_.kerbside_at(gate.at).street;

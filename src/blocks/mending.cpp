@@ -11,14 +11,6 @@ namespace {
 constexpr double least_edge = 0.06, nick_radius = 0.3;  // metres
 constexpr int most_mendings = 6;
 
-void drop_crowded_points(Ring& ring) {
-    Ring kept;
-    for_each_edge(ring, [&](Vec2 a, Vec2 b) {
-        if (distance(a, b) >= least_edge) kept.push_back(b);
-    });
-    ring = std::move(kept);
-}
-
 // The corners that nearly touch an edge which is not theirs, and the places where edges cross.
 std::vector<Vec2> frail_places(const Polygon& shape) {
     if (shape.holes.empty() && shape.outer.size() <= most_points_for_all_pairs && is_sturdy(shape.outer)) return {};
@@ -59,8 +51,8 @@ std::vector<Vec2> frail_places(const Polygon& shape) {
 void mend(const Polygon& shape, int round, std::vector<Polygon>& parts) {
     if (area(shape) < min_block_area || round > most_mendings) return;
     Polygon thinned = shape;
-    drop_crowded_points(thinned.outer);
-    std::ranges::for_each(thinned.holes, drop_crowded_points);
+    drop_crowded_points(thinned.outer, least_edge);
+    for (Ring& hole : thinned.holes) drop_crowded_points(hole, least_edge);
     std::erase_if(thinned.holes, [](const Ring& hole) { return hole.size() < 3; });
     std::vector<geos::Shape> nicks;
     for (const Vec2 place : frail_places(thinned))

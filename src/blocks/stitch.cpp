@@ -45,9 +45,13 @@ std::vector<Pin> pins_on(Vec2 a, Vec2 b, const std::vector<Pin>& pins) {
 }
 
 // For the rare outline that new points would make too frail to round: it keeps clear of its neighbours instead.
-Ring drawn_back(const Ring& outline) {
-    const std::vector<Polygon> parts = geos::polygons_of(geos::mitred_buffer(geos::polygon(outline), -stitch_reach));
-    return parts.size() == 1 && is_sturdy(parts.front().outer) ? parts.front().outer : outline;
+Ring drawn_back(Ring outline) {
+    std::vector<Polygon> parts = geos::polygons_of(geos::mitred_buffer(geos::polygon(outline), -stitch_reach));
+    Ring drawn = parts.size() == 1 ? std::move(parts.front().outer) : Ring{};
+    drop_crowded_points(drawn, stitch_reach);
+    if (is_sturdy(drawn)) return drawn;
+    drop_crowded_points(outline, stitch_reach);
+    return outline;
 }
 
 }  // namespace

@@ -43,6 +43,14 @@ std::vector<Vec2> straightened(std::span<const Vec2> line, double tolerance) {
     return kept;
 }
 
+void drop_crowded_points(Ring& ring, double gap) {
+    Ring kept;
+    for_each_edge(ring, [&](Vec2 a, Vec2 b) {
+        if (distance(a, b) >= gap) kept.push_back(b);
+    });
+    ring = std::move(kept);
+}
+
 void drop_flat_points(Ring& ring, double tolerance) {
     // The first point always stays, so start from one that is surely a corner.
     Ring closed = ring;

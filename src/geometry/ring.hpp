@@ -58,6 +58,9 @@ bool is_sturdy(const Ring& ring);
 // The angle is in radians, and less than a right angle.
 std::vector<Vec2> corners_sharper_than(double angle, const Ring& ring);
 
+// Drops each point that is nearer than `gap` to the one before it.
+void drop_crowded_points(Ring& ring, double gap);
+
 // Drops points that lie within `tolerance` of the edge that replaces them. At least three stay.
 void drop_flat_points(Ring& ring, double tolerance);
 

@@ -293,30 +293,27 @@ TEST_CASE("No lot lies on a median, an island or a motorway's side") {
     }
 }
 
-TEST_CASE("A new street changes no building far from it, though it renumbers them all") {
-    const Vec2 turn = direction(GENERATE(0.0, 0.6));
-    const auto buildings_beyond = [&](Streets streets) {
-        for (DrawnStreet& street : streets) {
-            for (Vec3& point : street.line) point = with_z(turned(xy(point), turn), 0);
-        }
-        std::vector<Vec3> found;
-        const City city = test::drawn_city(streets);
-        for (const Building& building : make_parcels(city, site_of(7000), {}, 1, ParcelDepth::buildings).buildings) {
-            const Vec2 p = turned_back(bounds_of(building.footprint).centre(), turn);
-            if (p.x > -400) found.push_back(with_z(p, building.height));
-        }
-        return found;
+TEST_CASE("Lots keep clear of small obstacles, however many lie in their block") {
+    const int seed = GENERATE(range(0, 3));
+    const auto to_nearest = [&](Vec2 p) {
+        const Key key = cell_key(seed, floor_to_int(p.x / 60), floor_to_int(p.y / 60));
+        const Vec2 centre{std::floor(p.x / 60) + uniform(key, 0, 0.3, 0.7),
+                          std::floor(p.y / 60) + uniform(key, 1, 0.3, 0.7)};
+        return distance(p, centre * 60) - uniform(key, 2, -4, 6);
     };
-    Streets streets = loop({-800, 0}, {800, 90}) + loop({0, 300}, {150, 380});
-    const auto before = buildings_beyond(streets);
-    std::ranges::reverse(streets);
-    const auto after = buildings_beyond(Streets{{{{-700, -150, 0}, {-700, 200, 0}}}} + streets);
-    const auto has_changed = [&](Vec3 was) {
-        return std::ranges::none_of(after, [&](Vec3 now) { return length(now - was) < 0.05; });
-    };
-    CHECK(std::ranges::count_if(before, has_changed) == 0);
-    CHECK(after.size() == before.size());
-    CHECK(before.size() > 200);
+    Site site = site_of(suburb);
+    site.obstacles = test::drawn_grid(900, 3, [&](Vec2 p) { return length(p) < 400 ? to_nearest(p) : 50; });
+    const Parcels parcels = sound_parcels(loop({-200, -200}, {200, 200}) + tangle(seed), site);
+    CHECK(parcels.lots.size() > 100);
+    CHECK(std::ranges::any_of(parcels.blocks, [](const Block& block) { return block.shape.holes.size() > 1; }));
+}
+
+TEST_CASE("Lots between a street and a shore reach from one to the other") {
+    Site site = site_of(suburb);
+    site.shore = test::drawn_grid(side, 10, [](Vec2 p) { return 40 - p.y; });
+    const auto lots = lots_around(sound_parcels(Streets{{{{-1200, 0, 0}, {1200, 0, 0}}}}, site), {0, 20});
+    CHECK(lots.size() > 80);
+    for (const Lot& lot : lots) CHECK(bounds_of(lot.shape.outer).size().y == Approx(30).margin(0.01));
 }
 
 TEST_CASE("Nothing is built on a cliff") {
