@@ -1,15 +1,16 @@
 #include "blocks/posts.hpp"
 
+#include "blocks/place_key.hpp"
+
 namespace citygen::cadastre {
 namespace {
 
-constexpr double lattice_shift = 0.373;  // Of the spacing. Drawn streets lie on round numbers, and posts should not.
-// These are shares of the spacing too.
+// These are shares of the spacing.
 constexpr double wanted_room = 0.6, least_room = 0.12;  // From a post to the nearest corner.
 constexpr double beyond_outer_bend = 0.3;               // Lots fan out there, and so need that much less room.
 constexpr std::array<double, 9> slides{0, 0.15, -0.15, 0.3, -0.3, 0.45, -0.45, 0.62, -0.62};
-constexpr double least_gap = 0.3;   // Between posts.
-constexpr double widest_end = 1.9;  // Between the posts on either side of a block's end.
+constexpr double least_gap = 0.3;                            // Between posts.
+constexpr double widest_end = 1.9, longest_way_round = 3.8;  // Between the posts on either side of a block's end.
 
 constexpr double shortest_edge = 4.5;       // Metres. A post that would leave less goes on the corner.
 constexpr double min_post_alignment = 0.8;  // A cosine.
@@ -38,6 +39,18 @@ Stake slid(const Plot& ring, Stake stake, double metres) {
     return {along <= left ? edge : next(ring, edge), 0};
 }
 
+// Whether `to` comes within so many metres after `from`, along the ring.
+bool follows_within(double metres, const Plot& ring, Stake from, Stake to) {
+    double left = metres + from.along - to.along;
+    if (from.edge == to.edge && to.along >= from.along) return left > 0;
+    std::size_t edge = from.edge;
+    do {
+        left -= edge_length(ring, edge);
+        edge = next(ring, edge);
+    } while (left > 0 && edge != to.edge);
+    return left > 0;
+}
+
 // How far the front runs on nearly straight both ways, as a share of the spacing, up to what is wanted.
 double room_at(const Plot& ring, Stake stake, double spacing) {
     if (!ring[stake.edge].fronts) return 0;
@@ -53,19 +66,6 @@ double room_at(const Plot& ring, Stake stake, double spacing) {
     };
     return std::min(
         {wanted_room, run(stake.along, previous, -1), run(edge_length(ring, stake.edge) - stake.along, next, 1)});
-}
-
-// In metres from its start: where an edge crosses those lines of the lattice that are the more square to it.
-std::vector<double> crossings_of(Vec2 from, Vec2 to, double spacing) {
-    constexpr double diagonal = 1.03;  // Grids are often at 45 degrees, where rounding must not decide.
-    const bool along_x = diagonal * std::abs(to.x - from.x) > std::abs(to.y - from.y);
-    const auto in_cells = [&](Vec2 p) { return (along_x ? p.x : p.y) / spacing + lattice_shift; };
-    const double first = in_cells(from), last = in_cells(to);
-    std::vector<double> crossings;
-    for (int line = floor_to_int(std::min(first, last)) + 1; line <= std::max(first, last); ++line)
-        crossings.push_back(distance(from, to) * ramp(line, first, last));
-    std::ranges::sort(crossings);
-    return crossings;
 }
 
 // The place near a crossing that is furthest from a corner.
@@ -96,21 +96,18 @@ std::vector<Stake> all_but(const std::vector<Stake>& posts, const Test& is_needl
 std::vector<Stake> posts_on(const Plot& ring, double spacing) {
     std::vector<Stake> found;
     for (std::size_t edge = 0; edge < ring.size(); ++edge) {
-        for (const double along : crossings_of(ring[edge].at, ring[next(ring, edge)].at, spacing)) {
+        for (const double along : lattice_crossings(ring[edge].at, ring[next(ring, edge)].at, spacing)) {
             if (const auto post = post_near(ring, {edge, along}, spacing)) found.push_back(*post);
         }
     }
     std::ranges::sort(found, {}, [](Stake stake) { return std::pair(stake.edge, stake.along); });
-    const auto is_within = [&](double share, Stake a, Stake b) {
-        return distance(place_of(ring, a), place_of(ring, b)) < share * spacing;
-    };
-    const std::vector<Stake> apart = all_but(found, [&](Stake before, Stake own, Stake) {
-        return dot(edge_vector(ring, before.edge), edge_vector(ring, own.edge)) > 0 &&
-               is_within(least_gap, before, own);
-    });
+    const std::vector<Stake> apart = all_but(
+        found, [&](Stake before, Stake own, Stake) { return follows_within(least_gap * spacing, ring, before, own); });
     // The short end of a block is better in one strip.
     return all_but(apart, [&](Stake before, Stake own, Stake after) {
-        return own.is_cramped && !before.is_cramped && !after.is_cramped && is_within(widest_end, before, after);
+        return own.is_cramped && !before.is_cramped && !after.is_cramped &&
+               follows_within(longest_way_round * spacing, ring, before, after) &&
+               distance(place_of(ring, before), place_of(ring, after)) < widest_end * spacing;
     });
 }
 

@@ -1,5 +1,7 @@
 #include "scene/props.hpp"
 
+#include <utility>
+
 #include "blocks/place_key.hpp"
 #include "geometry/ring.hpp"
 #include "scene/dimensions.hpp"
@@ -15,10 +17,11 @@ constexpr double tree_to_lamp = 4, park_clearance = 3, bridge_clearance = 5;  //
 constexpr double built_up_density = 400;                                      // people per km²
 constexpr double tree_lined_share = 0.5;                                      // of streets; all arterials are
 constexpr double smallest_tree = 0.8, largest_tree = 1.2, park_tree_growth = 1.35;
-constexpr double park_jitter = 0.4;                 // of the spacing
-constexpr double planting_depth = 0.05;             // metres
-constexpr double sign_inset = 0.5, sign_gap = 0.6;  // metres behind the kerb, and before the line
-constexpr double avenue_size = 300;                 // metres: the streets in such a square have one kind of tree
+constexpr double park_jitter = 0.4;                                // of the spacing
+constexpr double planting_depth = 0.05;                            // metres
+constexpr double sign_inset = 0.5, sign_gap = 0.6;                 // metres behind the kerb, and before the line
+constexpr double least_stretch = 100, spacings_per_stretch = 2.8;  // metres, and times the props' spacing
+constexpr double avenue_size = 300;  // metres: the streets in such a square have one kind of tree
 
 // Wild trees stand on a lattice that is closer than a park's, but has only so many points on any site.
 constexpr double wild_closeness = 0.68, most_wild_points = 6e5;
@@ -28,13 +31,34 @@ constexpr double garden_share = 0.07, country_share = 0.012, planted_share = 0.4
 constexpr double gentle_slope = 0.2, steep_slope = 0.45;
 constexpr std::uint64_t wild_slot = 1;
 
-// About `spacing` apart, and centred between the junctions.
-std::vector<double> stations_along(const Way& way, double spacing) {
-    const double from = way.ends[0].clear + junction_clearance,
-                 to = way.from_end(1, way.ends[1].clear + junction_clearance);
+// Props share a stretch of road evenly. A long road has several, so that a change at one end does not move them all.
+struct Stretch {
+    double from, to;  // Stations.
+};
+
+std::vector<Stretch> stretches_of(const Way& way, double widest_spacing) {
+    const double cell = std::max(least_stretch, spacings_per_stretch * widest_spacing), least = cell / 3;
+    std::vector<Stretch> stretches{{0, way.length()}};
+    double last = 0;
+    for (std::size_t i = 1; i < way.points.size(); ++i) {
+        for (const double metres : lattice_crossings(xy(way.points[i - 1]), xy(way.points[i]), cell)) {
+            const double station = way.stations[i - 1] + metres;
+            if (station - std::exchange(last, station) < least || way.length() - station < least) continue;
+            stretches.back().to = station;
+            stretches.push_back({station, way.length()});
+        }
+    }
+    return stretches;
+}
+
+// About `spacing` apart, and centred in the stretch, clear of the junctions.
+std::vector<double> stations_along(const Way& way, Stretch stretch, double spacing) {
+    const double from = std::max(stretch.from, way.ends[0].clear + junction_clearance),
+                 to = std::min(stretch.to, way.from_end(1, way.ends[1].clear + junction_clearance));
     if (spacing <= 0 || to < from) return {};
-    const int count = std::max(1, static_cast<int>(way.length() / spacing));
-    const double step = std::min(way.length() / count, count > 1 ? (to - from) / (count - 1) : 0);
+    const double metres = stretch.to - stretch.from;
+    const int count = std::max(1, static_cast<int>(std::lround(metres / spacing)));
+    const double step = std::min(metres / count, count > 1 ? (to - from) / (count - 1) : 0);
     std::vector<double> stations(count);
     for (int i = 0; i < count; ++i) stations[i] = (from + to) / 2 + (i - (count - 1) / 2.0) * step;
     return stations;
@@ -47,27 +71,9 @@ public:
     void line(const Way& way) {
         for (const int end : {0, 1}) put_up_signs(way, end);
         if (way.structure == Structure::tunnel || way.fenced) return;
-        const Vec2 middle = xy(way.at(way.length() / 2));
-        const Key own_key = place_key(rules_.key, middle), road_key = place_key(rules_.key, middle, avenue_size);
-        std::vector<Vec2> lamps;
-        int side = chance(own_key, 1, 0.5) ? 1 : -1;
-        for (const double station : stations_along(way, rules_.spacing.lamp_spacing)) {
-            side = -side;
-            lamps.push_back(behind_kerb(way, station, side, lamp_inset));
-            if (const auto foot = pavement_at(way, lamps.back())) {
-                props_.push_back({PropKind::lamp, road_key, *foot, angle_of(left_of(way.heading_at(station)) * -side)});
-            }
-        }
-        const bool tree_lined = way.road_class == RoadClass::street ? chance(own_key, 0, tree_lined_share)
-                                                                    : way.road_class == RoadClass::arterial;
-        if (!tree_lined || way.sheet != ground_sheet) return;
-        for (const double station : stations_along(way, rules_.spacing.tree_spacing)) {
-            for (const int tree_side : {1, -1}) {
-                const Vec2 p = behind_kerb(way, station, tree_side, tree_inset);
-                if (std::ranges::any_of(lamps, [&](Vec2 lamp) { return distance(lamp, p) < tree_to_lamp; })) continue;
-                if (const auto foot = pavement_at(way, p)) add_tree(PropKind::tree, *foot, road_key, 1);
-            }
-        }
+        for (const Stretch stretch :
+             stretches_of(way, std::max(rules_.spacing.lamp_spacing, rules_.spacing.tree_spacing)))
+            line(way, stretch);
     }
 
     void plant(const Polygon& park) {
@@ -96,6 +102,35 @@ public:
     std::vector<Prop> finish() && { return std::move(props_); }
 
 private:
+    void line(const Way& way, Stretch stretch) {
+        const Vec2 middle = xy(way.at(mix(stretch.from, stretch.to, 0.5)));
+        const Key road_key = place_key(rules_.key, middle, avenue_size);
+        // An edit may turn a road round, so its lamps are counted from the west.
+        const Vec2 chord = xy(way.at(stretch.to) - way.at(stretch.from));
+        const int sense = chord.x + chord.y / pi > 0 ? 1 : -1;
+        std::vector<double> stations = stations_along(way, stretch, rules_.spacing.lamp_spacing);
+        if (sense < 0) std::ranges::reverse(stations);
+        std::vector<Vec2> lamps;
+        int side = sense;
+        for (const double station : stations) {
+            side = -side;
+            lamps.push_back(behind_kerb(way, station, side, lamp_inset));
+            if (const auto foot = pavement_at(way, lamps.back())) {
+                props_.push_back({PropKind::lamp, road_key, *foot, angle_of(left_of(way.heading_at(station)) * -side)});
+            }
+        }
+        const bool tree_lined = way.road_class == RoadClass::street ? chance(road_key, 0, tree_lined_share)
+                                                                    : way.road_class == RoadClass::arterial;
+        if (!tree_lined || way.sheet != ground_sheet) return;
+        for (const double station : stations_along(way, stretch, rules_.spacing.tree_spacing)) {
+            for (const int tree_side : {1, -1}) {
+                const Vec2 p = behind_kerb(way, station, tree_side, tree_inset);
+                if (std::ranges::any_of(lamps, [&](Vec2 lamp) { return distance(lamp, p) < tree_to_lamp; })) continue;
+                if (const auto foot = pavement_at(way, p)) add_tree(PropKind::tree, *foot, road_key, 1);
+            }
+        }
+    }
+
     // Calls `visit(point, key)` for the points of a shaken lattice that lie in the tile, and in or near `box`.
     template <class Visit>
     void for_each_point(const Box& box, double spacing, Key parent, const Visit& visit) const {
