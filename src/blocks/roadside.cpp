@@ -1,5 +1,7 @@
 #include "blocks/roadside.hpp"
 
+#include <tuple>
+
 #include "geometry/segment.hpp"
 #include "traffic/access.hpp"
 #include "traffic/carriageway.hpp"
@@ -10,8 +12,9 @@ namespace {
 // Offset curves are only near the true ones, so even with no pavement a verge keeps blocks off the carriageway.
 constexpr double min_verge = 0.75;  // metres
 // How far from a pavement an edge may lie and still front it.
-constexpr double frontage_gap = 0.8;   // metres
-constexpr double motorway_verge = 12;  // metres, for its shoulder, barrier and bank
+constexpr double frontage_gap = 0.8;       // metres
+constexpr double least_difference = 1e-6;  // Metres. Gaps that differ by less are equal.
+constexpr double motorway_verge = 12;      // metres, for its shoulder, barrier and bank
 // Land on a main road takes the use of the nearest lesser street, which is looked for round a point this far back.
 constexpr double hinterland = 30, use_reach = 90;  // metres
 
@@ -74,7 +77,8 @@ bool Roadside::crosses(Vec2 from, Vec2 to) const {
 
 Kerbside Roadside::kerbside_at(Vec2 p) const {
     Kerbside found;
-    double least_gap = frontage_gap;
+    // Beside a junction two streets are equally near. Their ids, which an edit changes, must not decide.
+    std::tuple<double, RoadClass, LandUse> least{infinity, {}, {}};
     for (const std::uint32_t index : index_.overlapping({p, p})) {
         const auto& [a, b, id] = segments_[index];
         const Street& street = city_.streets[id];
@@ -82,8 +86,9 @@ Kerbside Roadside::kerbside_at(Vec2 p) const {
         if (gap >= frontage_gap) continue;
         if (street.form == RoadForm::ramp || (traffic::borders_island(street) && cross(b - a, p - a) * hand_ > 0)) {
             found.on_island = true;
-        } else if (has_frontage(street) && gap < least_gap) {
-            least_gap = gap;
+        } else if (const std::tuple rank(std::round(gap / least_difference), street.road_class, street.land_use);
+                   has_frontage(street) && rank < least) {
+            least = rank;
             found.street = id;
         }
     }
