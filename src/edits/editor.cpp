@@ -7,6 +7,7 @@
 #include "edits/clearing.hpp"
 #include "edits/land.hpp"
 #include "edits/new_roads.hpp"
+#include "edits/park_road.hpp"
 #include "edits/parts.hpp"
 #include "edits/precision.hpp"
 #include "edits/regrowth.hpp"
@@ -94,6 +95,7 @@ void tell_of(const SideEffects& effects, const RoadMap& map, const Task& task, c
         if (metres > 0) note(fmt::format("{}: {} of {}", task.edit.label, length_text(metres), what));
     };
     const bool regrows = task.edit.kind == EditKind::regrow || task.edit.kind == EditKind::people;
+    tell(effects.skirting, "new street runs round the park");
     tell(effects.linked, "new street joins what would be cut off");
     tell(regrows ? 0 : effects.kept, "road stays, as the only way to other streets");
     tell(effects.dropped, "road was cut off, and is dropped");
@@ -119,25 +121,20 @@ void renew_parks(City& city, const Harvest& harvest, const Sowing& sowing, const
         city.attribution += (city.attribution.empty() ? "" : "; ") + harvest.attribution;
 }
 
-void change_roads(City& city, const Task& task, const Sowing& sowing, const NoteSink& note) {
-    const Edit& edit = task.edit;
-    RoadMap cleared(city);
-    mark_parts(cleared);
-    SideEffects at_start;
-    if (edit.kind == EditKind::road) {
-        ExistingRoad road = edit.road;
-        road.line = edit.line;
-        build_drawn_road(cleared, road, name_in(city, road.name), task.site, task.config);
-    } else {
-        clear_for(cleared, edit.kind, task.shape);
-    }
-    // New streets mostly take up what the clearing has cut off. Where they do not, it starts again with less cleared.
+struct Outcome {
+    RoadMap map;
+    SideEffects effects;
+    Harvest harvest;
+};
+
+// New streets mostly take up what the clearing has cut off. Where they do not, it starts again with less cleared.
+Outcome repaired(RoadMap cleared, SideEffects at_start, const Task& task, const Sowing& sowing) {
     for (;;) {
         RoadMap map = cleared;
         SideEffects effects = at_start;
-        if (edit.kind == EditKind::water) bridge_over(map, task.shape);
+        if (task.edit.kind == EditKind::water) bridge_over(map, task.shape);
         if (sowing.fills_shape) effects.linked += build_access(map, task);
-        const Harvest harvest = edit.kind == EditKind::remove ? Harvest{} : regrow(map, task.shape, sowing);
+        Harvest harvest = task.edit.kind == EditKind::remove ? Harvest{} : regrow(map, task.shape, sowing);
         link_cut_off_parts(map, task, effects);
         if (const double restored = restore_routes(cleared, map, task); restored > 0) {
             at_start.kept += restored;
@@ -147,12 +144,50 @@ void change_roads(City& city, const Task& task, const Sowing& sowing, const Note
         trim_dead_ends(map, task.shape);
         rejoin_main_roads(map, task, effects);
         smooth_bends(map);
-        map.store_in(city);
-        if (city.streets.empty()) throw Error("it would leave no road at all");
-        renew_parks(city, harvest, sowing, task);
-        if (note) tell_of(effects, map, task, note);
-        return;
+        return {std::move(map), effects, std::move(harvest)};
     }
+}
+
+RoadMap marked_map(const City& city) {
+    RoadMap map(city);
+    mark_parts(map);
+    return map;
+}
+
+// Nothing, unless it leaves the roads far from the park as they were.
+std::optional<Outcome> with_park_road(const City& city, const Task& task, const Sowing& sowing) {
+    RoadMap map = marked_map(city);
+    SideEffects effects;
+    try {
+        effects.skirting = clear_for_park_road(map, task);
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+    Outcome outcome = repaired(std::move(map), effects, task, sowing);
+    if (outcome.effects.reach_far() || outcome.effects.kept > 0) return std::nullopt;
+    return outcome;
+}
+
+void change_roads(City& city, const Task& task, const Sowing& sowing, const NoteSink& note) {
+    const Edit& edit = task.edit;
+    RoadMap cleared = marked_map(city);
+    if (edit.kind == EditKind::road) {
+        ExistingRoad road = edit.road;
+        road.line = edit.line;
+        build_drawn_road(cleared, road, name_in(city, road.name), task.site, task.config);
+    } else {
+        clear_for(cleared, edit.kind, task.shape);
+    }
+    Outcome outcome = repaired(std::move(cleared), {}, task, sowing);
+    if (edit.kind == EditKind::park && outcome.effects.reach_far()) {
+        if (auto better = with_park_road(city, task, sowing)) outcome = std::move(*better);
+    }
+    outcome.map.store_in(city);
+    if (city.streets.empty()) throw Error("it would leave no road at all");
+    renew_parks(city, outcome.harvest, sowing, task);
+    if (note) tell_of(outcome.effects, outcome.map, task, note);
 }
 
 }  // namespace

@@ -16,6 +16,8 @@
 namespace citygen::editing {
 namespace {
 
+constexpr double end_pull = 20, joint_pull = 7;  // metres, as in Leeway
+
 // Lines that do not cross themselves, and have two different ends.
 std::vector<Line> simple_lines(const ExistingRoad& road, const Box& bounds) {
     const JoinedRoads joined = join_roads({road}, bounds);
@@ -108,15 +110,24 @@ std::vector<Street> streets_like(std::vector<ExistingRoad> roads, const Site& si
 
 void build_drawn_road(RoadMap& map, const ExistingRoad& road, std::uint32_t name, const Site& site,
                       const Config& config) {
-    constexpr double to_end = 20, to_joint = 7;  // metres
     Street street = streets_like({road}, site, config).front();
     street.name = name;
     for (const Line& line : simple_lines(road, site.bounds))
-        build_line(map, line, street, site, {to_end, to_joint, config.streets.max_grade});
+        build_line(map, line, street, site, {end_pull, joint_pull, config.streets.max_grade});
+}
+
+double build_street(RoadMap& map, const std::vector<Vec2>& plan, double max_grade, const Site& site,
+                    const Config& config) {
+    Street street = streets_like({{.line = plan}}, site, config).front();
+    street.existing = false;
+    Line line;
+    for (const Vec2 p : plan) line.push_back(with_z(p, 0));
+    build_line(map, line, street, site, {end_pull, joint_pull, max_grade * square(usable_grade)});
+    return length_of(line);
 }
 
 double build_link(RoadMap& map, const LinkSearch& search, const Site& site, const Config& config) {
-    constexpr double shortest = 12, between_ends = 30, on_road = 0.5, to_joint = 7;  // metres
+    constexpr double shortest = 12, between_ends = 30, on_road = 0.5;  // metres
     constexpr std::size_t most_tries = 150;
     std::vector<std::pair<Vec2, Vec2>> links;
     Box box;
@@ -145,7 +156,7 @@ double build_link(RoadMap& map, const LinkSearch& search, const Site& site, cons
     street.existing = false;
     for (const auto& [start, end] : links) {
         const Course course = set_out(map, site, street, {with_z(start, 0), with_z(end, 0)},
-                                      {on_road, to_joint, config.streets.max_grade * square(usable_grade)});
+                                      {on_road, joint_pull, config.streets.max_grade * square(usable_grade)});
         if (course.pegs.empty() || !course.in_the_way.empty() || !suits_land(course, site, ground)) continue;
         build(map, course, street);
         return distance(start, end);

@@ -16,6 +16,10 @@ std::vector<Street> streets_like(std::vector<ExistingRoad> roads, const Site& si
 void build_drawn_road(RoadMap& map, const ExistingRoad& road, std::uint32_t name, const Site& site,
                       const Config& config);
 
+// The same for a street that nobody drew, which later edits may regrow. Gives its length.
+double build_street(RoadMap& map, const std::vector<Vec2>& plan, double max_grade, const Site& site,
+                    const Config& config);
+
 struct LinkSearch {
     std::vector<Vec2> starts;
     double longest = 0;                       // metres

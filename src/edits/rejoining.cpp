@@ -109,7 +109,7 @@ void promote(RoadMap& map, WayId id) {
 
 std::optional<Ways> streets_to_main_roads(const RoadMap& map, const Ways& part, const std::set<WayId>& cut_off,
                                           const Task& task) {
-    constexpr double far_penalty = 20;
+    constexpr double far_penalty = 4;  // Just out of reach. It rises steeply beyond.
     const double max_grade = settings_for(RoadClass::arterial, task.config).max_grade;
     const bool may_go_far = any_way(map, part, [](const Way& way) { return way.main_part != no_part; });
     const auto is_goal = [&](JointId joint) {
@@ -119,8 +119,10 @@ std::optional<Ways> streets_to_main_roads(const RoadMap& map, const Ways& part, 
     return cheapest_route(map, joints_of(map, part), is_goal, [&](const Way& way, JointId) -> double {
         if (!way.is_open() || (!way.is_main() && steepest_grade(way.line) > max_grade)) return infinity;
         if (way.is_main()) return 0;
-        if (task.shape.is_near_all(way.line, reach)) return way.street.length;
-        return may_go_far ? way.street.length * far_penalty : infinity;
+        double furthest = 0;
+        for (const Vec3 p : way.line) furthest = std::max(furthest, task.shape.distance_to(xy(p)));
+        if (furthest <= reach) return way.street.length;
+        return may_go_far ? way.street.length * far_penalty * square(square(furthest / reach)) : infinity;
     });
 }
 
@@ -141,6 +143,7 @@ void link_cut_off_parts(RoadMap& map, const Task& task, SideEffects& effects) {
             const double metres = build_link(map, link_search(map, part, cut_off, task), task.site, task.config);
             effects.linked += metres;
             if (metres == 0) continue;
+            effects.is_far |= reaches_far(map, {static_cast<WayId>(map.ways().size() - 1)}, task);
             // One that did not help, as to a one-way road, is not tried again.
             if (all_of(cut_off_parts(map)).size() >= cut_off.size()) ++hopeless;
             break;
@@ -203,6 +206,7 @@ void rejoin_main_roads(RoadMap& map, const Task& task, SideEffects& effects) {
         if (const auto route = is_wanted ? streets_to_main_roads(map, part, cut_off, task) : std::nullopt) {
             for (const WayId id : *route) {
                 if (map.way(id).is_main()) continue;
+                effects.is_far |= reaches_far(map, {id}, task);
                 promote(map, id);
                 effects.promoted += map.way(id).street.length;
             }

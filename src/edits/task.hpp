@@ -22,6 +22,10 @@ struct SideEffects {
     double promoted = 0;  // Streets that now link the main roads.
     double demoted = 0;   // Main roads, far from the edit, that nothing links.
     double two_way = 0;   // Of a drawn one-way road that led nowhere.
+    double skirting = 0;  // New street round a park.
+    bool is_far = false;  // Some of what is linked or promoted is out of reach.
+
+    bool reach_far() const { return is_far || dropped > 0 || demoted > 0; }
 };
 
 }  // namespace citygen::editing

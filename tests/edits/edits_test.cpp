@@ -171,6 +171,20 @@ TEST_CASE("A park has no road, not even after a regrowth, and the main roads sta
     CHECK(metres_in(town.apply({.kind = EditKind::regrow, .area = rectangle({-400, -400}, {400, 400})}), park) == 0);
 }
 
+TEST_CASE("A park across the only main road gets a road round it, so that no street far away must take its place") {
+    std::vector<DrawnStreet> streets{{{{-600, 0, 0}, {-600, 500, 0}, {600, 500, 0}, {600, 0, 0}}}};
+    for (double x = -600; x < 600; x += 100) streets.push_back({{{x, 0, 0}, {x + 100, 0, 0}}, RoadClass::arterial});
+    Town town(streets);
+    town.maps.population = drawn_grid(4000, town_cell, [](Vec2 p) { return p.x > 1000 ? 90 : 0; });
+    const City before = town.edited.city;
+    const Edit edit{.kind = EditKind::park, .area = rectangle({-120, -80}, {130, 90})};
+    const City& city = town.apply(edit);
+    CHECK_THAT(town.notes, ContainsSubstring("runs round the park"));
+    CHECK(metres_in(city, edit.area) == 0);
+    CHECK(count_networks(city, true) == 1);
+    CHECK((far_pieces(city, edit) == far_pieces(before, edit)));
+}
+
 TEST_CASE("A canal right across a town is bridged by its main road") {
     Town town;
     const Polygon canal = rectangle({30, -2100}, {70, 2100});
