@@ -171,6 +171,17 @@ Line line_of(std::span<const Peg> pegs, bool is_main) {
     return line;
 }
 
+// A road may be drawn along one that was drawn before, which stays.
+bool is_there_already(const RoadMap& map, const Street& part, std::span<const Peg> pegs) {
+    constexpr double same_road = 3;  // metres
+    return std::ranges::any_of(map.joint(part.from).ways, [&](WayId id) {
+        const Way& way = map.way(id);
+        const auto lies_on_it = [&](const Peg& peg) { return foot_on(way.line, xy(peg.at)).gap < same_road; };
+        return way.other_end(part.from) == part.to && way.street.oneway == part.oneway &&
+               (!part.oneway || way.street.from == part.from) && std::ranges::all_of(pegs, lies_on_it);
+    });
+}
+
 }  // namespace
 
 Course set_out(const RoadMap& map, const Site& site, const Street& street, Line line, const Leeway& leeway) {
@@ -222,7 +233,7 @@ void build(RoadMap& map, const Course& course, const Street& street) {
         Street part = street;
         part.from = joints[i - 1].second;
         part.to = joints[i].second;
-        if (part.from == part.to && own.size() < 4) continue;
+        if ((part.from == part.to && own.size() < 4) || is_there_already(map, part, own)) continue;
         part.structure = structure_between(own[0], own[1]);
         if (part.structure == Structure::bridge) part.level = std::ranges::max(own, {}, &Peg::level).level;
         const Way& way = map.way(map.add_way(part, line_of(own, street.road_class != RoadClass::street)));

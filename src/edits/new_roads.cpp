@@ -51,9 +51,10 @@ void build_line(RoadMap& map, const Line& line, const Street& street, const Site
     const Shape shape(plan);
     for (;;) {
         Course course = set_out(map, site, street, line, leeway);
-        // Roads that users drew stay, however they meet.
-        std::erase_if(course.in_the_way,
-                      [&](WayId id) { return map.way(id).street.existing && map.way(id).is_joinable(); });
+        // Roads that users drew stay, however they meet each other.
+        const auto is_drawn = [&](WayId id) { return map.way(id).street.existing && map.way(id).is_joinable(); };
+        if (std::erase_if(course.in_the_way, is_drawn) > 0 && !street.existing)
+            throw Error("the road does not fit there");
         if (course.in_the_way.empty()) return build(map, course, street);
         // The lesser roads go first, since the others may then be in nobody's way.
         const auto rank = [&](WayId id) { return std::pair(map.way(id).is_joinable(), map.way(id).is_main() ? 0 : 1); };
@@ -118,11 +119,12 @@ void build_drawn_road(RoadMap& map, const ExistingRoad& road, std::uint32_t name
 
 double build_street(RoadMap& map, const std::vector<Vec2>& plan, double max_grade, const Site& site,
                     const Config& config) {
+    constexpr double loose_joint_pull = 11;  // metres
     Street street = streets_like({{.line = plan}}, site, config).front();
     street.existing = false;
     Line line;
     for (const Vec2 p : plan) line.push_back(with_z(p, 0));
-    build_line(map, line, street, site, {end_pull, joint_pull, max_grade * square(usable_grade)});
+    build_line(map, line, street, site, {end_pull, loose_joint_pull, max_grade * square(usable_grade)});
     return length_of(line);
 }
 

@@ -8,10 +8,12 @@ namespace {
 constexpr double sharpest_junction = 0.92;  // The cosine of 23°.
 constexpr double at_stop = 0.1;             // metres
 constexpr double corner_pull = 1.05;        // metres: a stop this near a corner of a way moves to it
-constexpr double shortest_street = 6.5;     // metres
 constexpr double junction_room = 24;        // metres from a stop in which roads are close by nature
 constexpr double least_gap = 0.4;           // metres, even there
 constexpr double street_clearance = 13;     // metres between a new road and a minor street beside it
+
+// Metres between junctions. A road that somebody drew may crowd them more.
+double shortest_beside(const Street& street) { return street.existing ? 6.5 : 10.5; }
 
 // The points to which a line leads from a station of it.
 std::vector<Vec2> arms_from(const Line& line, double station) {
@@ -29,7 +31,8 @@ std::vector<Vec2> arms_from(const Line& line, double station) {
     return arms;
 }
 
-bool meets_badly(const std::vector<Peg>& pegs, std::size_t stop, const Way& way, const Foot& foot) {
+bool meets_badly(const std::vector<Peg>& pegs, std::size_t stop, const Way& way, const Foot& foot,
+                 double shortest_street) {
     const double to_end = std::min(foot.station, way.street.length - foot.station);
     if (to_end > at_stop && to_end < shortest_street) return true;
     const Vec2 at = xy(pegs[stop].at);
@@ -89,6 +92,7 @@ bool lies_too_close(const Peg& from, const Peg& to, const std::vector<Vec2>& sto
 void find_obstructions(Course& course, const RoadMap& map, const Street& street) {
     const std::vector<Peg>& pegs = course.pegs;
     std::vector<WayId>& found = course.in_the_way;
+    const double shortest_street = shortest_beside(street);
     std::vector<Vec2> stops;
     const Peg* last = nullptr;
     for (std::size_t i = 0; i < pegs.size(); ++i) {
@@ -96,7 +100,7 @@ void find_obstructions(Course& course, const RoadMap& map, const Street& street)
         const Vec2 at = stops.emplace_back(xy(pegs[i].at));
         for (const WayId id : map.ways_in(Box{at, at}.grown(at_stop))) {
             const Foot foot = foot_on(map.way(id).line, at);
-            if (foot.gap < at_stop && meets_badly(pegs, i, map.way(id), foot)) found.push_back(id);
+            if (foot.gap < at_stop && meets_badly(pegs, i, map.way(id), foot, shortest_street)) found.push_back(id);
         }
         if (const auto arm = arm_too_many(pegs, i, map)) found.push_back(*arm);
         if (last != nullptr) {

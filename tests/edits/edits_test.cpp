@@ -221,6 +221,12 @@ TEST_CASE("A drawn road") {
         CHECK(drawn_metres(city) == Approx(300));
         CHECK(city.streets.size() == streets.size() + 3 + 4);
     }
+    SECTION("is built once, though it is drawn twice") {
+        edit.line = {{150, 108}, {150, 394}};
+        Town town;
+        town.apply(edit);
+        CHECK(drawn_metres(town.apply(edit)) == Approx(300));
+    }
     SECTION("takes the place of a street that it runs along") {
         edit.line = {{100, 207}, {400, 209}};
         Town town;
