@@ -41,8 +41,8 @@ struct EditedCity {
 };
 
 /// Applies the edits in order. It takes the maps, config and seed that the city was generated from.
-/// No road further than 300 m from an edit changes, unless the edit cut it off, which a note then says. Ids are
-/// counted anew. Throws `Error`, naming the edit, or `Cancelled`.
+/// No road further than 300 m from an edit changes, unless the edit cut a part off, which a note then says. Ids
+/// are counted anew. Throws `Error`, naming the edit, or `Cancelled`.
 EditedCity edit_city(EditedCity city, const std::vector<Edit>& edits, Maps maps, const Config& config = {},
                      const Options& options = {});
 

@@ -52,7 +52,9 @@ WayId way_to_blame(const std::vector<Peg>& pegs, std::size_t high, std::span<con
     for (std::size_t i = 1; i < pegs.size(); ++i) low = limit_from(i) < limit_from(low) ? i : low;
     const auto way_of = [&](std::size_t i) { return pegs[i].joins ? *pegs[i].joins : pegs[i].passes.front(); };
     return std::ranges::max({way_of(low), way_of(high)}, {}, [&](WayId id) {
-        return std::pair(map.way(id).is_joinable(), map.way(id).street.road_class);
+        const Way& way = map.way(id);
+        const bool never_yields = way.street.existing && way.is_joinable();
+        return std::tuple(!never_yields, way.is_joinable(), way.street.road_class);
     });
 }
 

@@ -5,7 +5,7 @@
 
 namespace citygen::editing {
 
-// No road further than this from an edit is changed by it. Buildings need the rest of the 300 m.
+// An edit builds and takes away roads within about this distance. The lots beside them need the rest of the 300 m.
 inline constexpr double reach = 160;  // metres
 
 // The line or the area of an edit.

@@ -25,7 +25,7 @@ bool trim(RoadMap& map, JointId tip, const Shape& shape) {
     const bool is_missing = nearly_meets_road(map, tip);
     const bool is_idle = way.street.structure != Structure::ground ||
                          (way.street.length < shortest && map.joint(root).ways.size() > 2 && !way.is_new);
-    if ((is_idle && !way.street.existing && shape.is_near_all(way.line, reach)) ||
+    if ((is_idle && !way.street.existing && shape.is_near_all(way.line, reach + shortest)) ||
         (is_missing && way.street.length < 3 * cut_back)) {
         map.set_state(id, Way::State::gone);
         return true;
