@@ -1,3 +1,5 @@
+#include <set>
+
 #include "scene/bends.hpp"
 #include "scene/probe.hpp"
 #include "support/catch.hpp"
@@ -239,6 +241,26 @@ TEST_CASE("Props stand on pavements and in parks, clear of junctions") {
     CHECK(counts["lamp on pavement"] == 12);
     CHECK(counts["tree on pavement"] > 30);
     CHECK(counts["tree on terrain"] == Approx(100 * 100 / square(18)).margin(8));
+}
+
+TEST_CASE("A junction at one end of a long road moves no prop at the other, though the road is turned round") {
+    const auto far_props = [](std::vector<DrawnStreet> streets) {
+        for (DrawnStreet& street : streets) street.road_class = RoadClass::arterial;
+        const LevelProbe probe(streets, drawn_site(level_side, [](Vec2) { return 0; }), {},
+                               {.trees = {one_triangle()}, .lamps = {one_triangle()}});
+        std::set<std::pair<long, long>> places;
+        for (const SceneNode& tile : probe.scene().nodes.back().children) {
+            for (const SceneNode& prop : tile.children) {
+                if (prop.position.x > 0 && std::abs(prop.position.y - 20) < 8)
+                    places.emplace(std::lround(prop.position.x * 10), std::lround(prop.position.y * 10));
+            }
+        }
+        return places;
+    };
+    const Vec3 west{-190, 20, 0}, junction{-150, 20, 0}, east{190, 20, 0};
+    const auto before = far_props({{{west, east}}});
+    CHECK(far_props({{{west, junction}}, {{east, junction}}, {{junction, {-150, 90, 0}}}}) == before);
+    CHECK(before.size() > 15);
 }
 
 TEST_CASE("Without its roads the terrain has no holes") {
