@@ -3,6 +3,7 @@ import { Plate, sameContent, sameGround } from './plate.js';
 import { fittedView, sameView } from './view.js';
 
 const SLICE_MS = 10; // Of drawing in one frame.
+const STILL_SLICE_MS = 80; // The same when only the city has changed, and nothing moves that could stutter.
 const SETTLE_MS = 90; // A scene that takes more than a slice is drawn only once the map has been still this long.
 const OVERVIEW_SIDE = 1200; // Pixels.
 
@@ -56,8 +57,10 @@ export class Screen {
     work() {
         const { job } = this;
         const start = performance.now();
+        const shown = this.front.scene;
+        const isStill = shown !== null && shown.city !== this.scene.city && sameView(shown.view, this.scene.view);
         let done = false;
-        while (!done && performance.now() - start < SLICE_MS) done = job.steps.next().done;
+        while (!done && performance.now() - start < (isStill ? STILL_SLICE_MS : SLICE_MS)) done = job.steps.next().done;
         job.cost += performance.now() - start;
         if (!done) return;
         this.job = null;
