@@ -10,53 +10,61 @@ namespace {
 
 using Labels = std::vector<std::uint32_t>;  // By way.
 
-// The joints in the order in which a depth-first search along the traffic is done with them.
-std::vector<JointId> finishing_order(const RoadMap& map) {
-    std::vector<JointId> order;
-    std::vector<bool> is_seen(map.joints().size());
-    std::vector<std::pair<JointId, std::size_t>> stack;
-    for (JointId root = 0; root < is_seen.size(); ++root) {
-        if (!is_seen[root]) stack.emplace_back(root, 0);
-        while (!stack.empty()) {
-            const auto [joint, arm] = stack.back();
-            is_seen[joint] = true;
-            if (arm == map.joint(joint).ways.size()) {
-                order.push_back(joint);
-                stack.pop_back();
-                continue;
-            }
-            ++stack.back().second;
-            const Way& way = map.way(map.joint(joint).ways[arm]);
-            if ((!way.street.oneway || way.street.from == joint) && !is_seen[way.other_end(joint)])
-                stack.emplace_back(way.other_end(joint), 0);
+// The one-way ways between groups of joints, sorted.
+using Arcs = std::vector<std::pair<JointId, JointId>>;
+
+// Searches depth first from a group that is not seen yet, and calls `on_done(group)` as it leaves each that it finds.
+template <class Visit>
+void search_from(JointId root, const Arcs& arcs, std::vector<bool>& is_seen, const Visit& on_done) {
+    std::vector<std::pair<JointId, Arcs::const_iterator>> stack;
+    const auto enter = [&](JointId group) {
+        if (is_seen[group]) return;
+        is_seen[group] = true;
+        stack.emplace_back(group, std::ranges::lower_bound(arcs, std::pair(group, JointId{0})));
+    };
+    for (enter(root); !stack.empty();) {
+        if (auto& [group, arc] = stack.back(); arc != arcs.end() && arc->first == group) {
+            enter((arc++)->second);
+        } else {
+            on_done(group);
+            stack.pop_back();
         }
     }
-    return order;
 }
 
-// The strongly connected components, by Kosaraju's algorithm. A way between two of them is in none.
+// The strongly connected components, by Kosaraju's algorithm. A way between two of them is in none. Joints that
+// two-way ways join are grouped first, which leaves little to search.
 Labels drivable_parts(const RoadMap& map) {
-    std::vector<JointId> order = finishing_order(map);
-    std::ranges::reverse(order);
-    std::vector<std::uint32_t> part(order.size(), no_part);
-    std::vector<JointId> pending;
-    for (const JointId root : order) {
-        if (part[root] != no_part) continue;
-        for (pending = {part[root] = root}; !pending.empty();) {
-            const JointId joint = pending.back();
-            pending.pop_back();
-            for (const WayId id : map.joint(joint).ways) {
-                const Way& way = map.way(id);
-                if ((way.street.oneway && way.street.to != joint) || part[way.other_end(joint)] != no_part) continue;
-                part[pending.emplace_back(way.other_end(joint))] = root;
-            }
+    DisjointSets groups(map.joints().size());
+    Arcs forwards, backwards;
+    for (const Way& way : map.ways()) {
+        if (!way.is_open()) continue;
+        if (way.street.oneway) {
+            forwards.emplace_back(way.street.from, way.street.to);
+        } else {
+            groups.unite(way.street.from, way.street.to);
         }
     }
+    for (auto& [from, to] : forwards) std::tie(from, to) = std::pair(groups.find(from), groups.find(to));
+    std::erase_if(forwards, [](const auto& arc) { return arc.first == arc.second; });
+    for (const auto& [from, to] : forwards) backwards.emplace_back(to, from);
+    std::ranges::sort(forwards);
+    std::ranges::sort(backwards);
+
+    std::vector<JointId> order;
+    std::vector<bool> is_seen(map.joints().size());
+    for (const auto& arc : forwards)
+        search_from(arc.first, forwards, is_seen, [&](JointId done) { order.push_back(done); });
+    std::ranges::reverse(order);
+    is_seen.assign(is_seen.size(), false);
+    for (const JointId root : order)
+        search_from(root, backwards, is_seen, [&](JointId done) { groups.unite(root, done); });
+
     Labels labels;
     labels.reserve(map.ways().size());
     for (const Way& way : map.ways()) {
-        const bool is_inside = way.is_open() && part[way.street.from] == part[way.street.to];
-        labels.push_back(is_inside ? part[way.street.from] : no_part);
+        const std::uint32_t part = groups.find(way.street.from);
+        labels.push_back(way.is_open() && part == groups.find(way.street.to) ? part : no_part);
     }
     return labels;
 }
