@@ -7,6 +7,7 @@
 #include "blocks/posts.hpp"
 #include "geometry/ring.hpp"
 #include "geometry/segment.hpp"
+#include "network/handles.hpp"
 
 namespace citygen::cadastre {
 namespace {
@@ -14,11 +15,10 @@ namespace {
 // Metres. They are for lots of the default width, and grow with wider ones.
 constexpr double widest_whole_land = 150, post_spacing = 64;
 
-constexpr double units_per_metre = 1024;  // The Voronoi diagram is of whole numbers.
-constexpr double foot_snap = 0.3;         // Metres. A line that would end this near a corner ends on it.
-constexpr double curve_step = 24;         // Metres between the points of a curved ridge.
-constexpr double same_point = 1e-4;       // metres
-constexpr double longest_pocket = 45;     // Metres of outline, which are too few to go round a hole.
+constexpr double foot_snap = 0.3;      // Metres. A line that would end this near a corner ends on it.
+constexpr double curve_step = 24;      // Metres between the points of a curved ridge.
+constexpr double same_point = 1e-4;    // metres
+constexpr double longest_pocket = 45;  // Metres of outline, which are too few to go round a hole.
 
 using Diagram = boost::polygon::voronoi_diagram<double>;
 using Ridge = Diagram::edge_type;  // The line between the land that is nearest to one edge or corner, and another's.
@@ -33,9 +33,9 @@ Plot labelled(const Ring& ring, const Roadside& roads) {
     return plot;
 }
 
+// The Voronoi diagram takes whole numbers.
 Plot in_whole_units(Plot plot) {
-    const auto whole = [](double metres) { return std::round(metres * units_per_metre) / units_per_metre; };
-    for (Corner& corner : plot) corner.at = {whole(corner.at.x), whole(corner.at.y)};
+    for (Corner& corner : plot) corner.at = place(spot_at(corner.at));
     return plot;
 }
 
@@ -97,10 +97,9 @@ public:
 private:
     void build_diagram() {
         boost::polygon::default_voronoi_builder builder;
-        const auto whole = [](double metres) { return static_cast<std::int32_t>(metres * units_per_metre); };
         for (std::uint32_t edge = 0; edge < outline_.corners.size(); ++edge) {
-            const Vec2 a = outline_.start(edge), b = outline_.end(edge);
-            builder.insert_segment(whole(a.x), whole(a.y), whole(b.x), whole(b.y));
+            const Spot a = spot_at(outline_.start(edge)), b = spot_at(outline_.end(edge));
+            builder.insert_segment(a.x, a.y, b.x, b.y);
         }
         builder.construct(&diagram_);
         edge_cells_.resize(outline_.corners.size());
@@ -110,7 +109,7 @@ private:
     }
 
     static Vec2 place_of(const Diagram::vertex_type* vertex) {
-        return Vec2{vertex->x(), vertex->y()} / units_per_metre;
+        return Vec2{vertex->x(), vertex->y()} / spots_per_metre;
     }
 
     // The edge or corner that a cell is nearest to.

@@ -28,7 +28,8 @@ Texts parcels_beyond(double metres, const editing::Shape& shape, const Parcels& 
         for (const Vec2 p : ring) text += fmt::format(", {:.4f} {:.4f}", p.x + off_ties, p.y + off_ties);
         found.insert(std::move(text));
     };
-    for (const Lot& lot : parcels.lots) add(lot.shape.outer, fmt::format("lot of use {}", static_cast<int>(lot.land_use)));
+    for (const Lot& lot : parcels.lots)
+        add(lot.shape.outer, fmt::format("lot of use {}", static_cast<int>(lot.land_use)));
     for (const Building& building : parcels.buildings)
         add(building.footprint, fmt::format("{} of {} m", name_of(building.use), building.height));
     return found;
