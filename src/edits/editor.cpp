@@ -101,6 +101,7 @@ void tell_of(const SideEffects& effects, const RoadMap& map, const Task& task, c
     tell(effects.dropped, "road was cut off, and is dropped");
     tell(effects.promoted, "street is now an arterial, to keep the main roads joined");
     tell(effects.demoted, "main road was cut off from the others, and is now a street");
+    tell(effects.apart, "main road joins no other; to join them, draw it on to one");
     tell(effects.two_way, "the one-way road would be a trap, and is two-way");
     const auto is_changed = [](const Joint& joint) { return joint.is_touched; };
     if (!shapes_land(task.edit.kind) && std::ranges::none_of(map.joints(), is_changed))

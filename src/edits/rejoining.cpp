@@ -111,7 +111,9 @@ std::optional<Ways> streets_to_main_roads(const RoadMap& map, const Ways& part, 
                                           const Task& task) {
     constexpr double far_penalty = 4;  // Just out of reach. It rises steeply beyond.
     const double max_grade = settings_for(RoadClass::arterial, task.config).max_grade;
-    const bool may_go_far = any_way(map, part, [](const Way& way) { return way.main_part != no_part; });
+    // A new main road was never joined to the others, so it is no reason to change what is far away.
+    constexpr double furthest_for_new = 240;  // metres
+    const bool is_old = any_way(map, part, [](const Way& way) { return way.main_part != no_part; });
     const auto is_goal = [&](JointId joint) {
         return std::ranges::any_of(map.joint(joint).ways,
                                    [&](WayId id) { return map.way(id).is_main() && !cut_off.contains(id); });
@@ -122,7 +124,8 @@ std::optional<Ways> streets_to_main_roads(const RoadMap& map, const Ways& part, 
         double furthest = 0;
         for (const Vec3 p : way.line) furthest = std::max(furthest, task.shape.distance_to(xy(p)));
         if (furthest <= reach) return way.street.length;
-        return may_go_far ? way.street.length * far_penalty * square(square(furthest / reach)) : infinity;
+        if (!is_old && furthest > furthest_for_new) return infinity;
+        return way.street.length * far_penalty * square(square(furthest / reach));
     });
 }
 
@@ -214,6 +217,7 @@ void rejoin_main_roads(RoadMap& map, const Task& task, SideEffects& effects) {
             continue;
         }
         for (const WayId id : part) {
+            if (is_drawn(map.way(id))) effects.apart += map.way(id).street.length;
             if (map.way(id).street.existing || map.way(id).is_fenced) continue;
             map.change(id).street.road_class = RoadClass::street;
             if (is_far) effects.demoted += map.way(id).street.length;

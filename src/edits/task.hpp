@@ -22,6 +22,7 @@ struct SideEffects {
     double promoted = 0;  // Streets that now link the main roads.
     double demoted = 0;   // Main roads, far from the edit, that nothing links.
     double two_way = 0;   // Of a drawn one-way road that led nowhere.
+    double apart = 0;     // Of a drawn main road that no other is near.
     double skirting = 0;  // New street round a park.
     bool is_far = false;  // Some of what is linked or promoted is out of reach.
 

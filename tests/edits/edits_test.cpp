@@ -221,6 +221,15 @@ TEST_CASE("A drawn road") {
         CHECK(drawn_metres(city) == Approx(300));
         CHECK(city.streets.size() == streets.size() + 3 + 4);
     }
+    SECTION("is joined to a main road that is near if it is one, and else gets a note") {
+        const bool is_near = GENERATE(true, false);
+        const double south = is_near ? 208 : 408;
+        edit.line = {{150, south}, {150, south + 186}};
+        edit.road.road_class = RoadClass::arterial;
+        Town town;
+        CHECK(count_networks(town.apply(edit), true) == (is_near ? 1 : 2));
+        CHECK_THAT(town.notes, ContainsSubstring(is_near ? "now an arterial" : "joins no other"));
+    }
     SECTION("is built once, though it is drawn twice") {
         edit.line = {{150, 108}, {150, 394}};
         Town town;
