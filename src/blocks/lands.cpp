@@ -54,13 +54,18 @@ std::vector<Polygon> cells_between(std::vector<Ring> rings) {
     return geos::polygons_of(geos::own(GEOSPolygonize_r(geos::context(), &input, 1)));
 }
 
-// No line runs through a cell, so one point tells what all of it is. This one is just inside its longest edge.
-Vec2 probe_of(const Polygon& cell) {
-    Vec2 from, to;
+// No line runs through a cell, so one point tells what all of it is. This one is just inside its longest edge that has
+// room for it. Short edges may be round corners, which are only near the true ones.
+std::optional<Vec2> probe_of(const Polygon& cell) {
+    std::vector<std::pair<double, Vec2>> probes;
     for_each_edge(cell.outer, [&](Vec2 a, Vec2 b) {
-        if (squared_length(b - a) > squared_length(to - from)) std::tie(from, to) = std::tie(a, b);
+        probes.emplace_back(-squared_length(b - a), mix(a, b, 0.5) + left_of(unit(b - a)) * probe_depth);
     });
-    return mix(from, to, 0.5) + left_of(unit(to - from)) * probe_depth;
+    std::ranges::stable_sort(probes, {}, [](const auto& probe) { return probe.first; });
+    for (const auto& [order, probe] : probes) {
+        if (contains(cell, probe)) return probe;
+    }
+    return std::nullopt;
 }
 
 // Water or obstacles, with a margin.
@@ -117,8 +122,9 @@ std::vector<Land> lands_of(const Roadside& roads, const Site& site) {
 
     return gathered(cells_between(std::move(rings)), [&](const Polygon& cell) {
         std::vector<Land> lands;
-        if (area(cell) < min_block_area) return lands;
-        const Vec2 probe = probe_of(cell);
+        const std::optional<Vec2> inside = area(cell) < min_block_area ? std::nullopt : probe_of(cell);
+        if (!inside) return lands;
+        const Vec2 probe = *inside;
         if (!frame.contains(probe) || roads.covers(probe) || water.covers(probe) || obstacles.covers(probe))
             return lands;
         const bool is_park = any_contains(parks, probe);

@@ -194,6 +194,12 @@ TEST_CASE("Blocks keep out of water and obstacles") {
     }
 }
 
+TEST_CASE("Land that runs out into a long sliver still has its lots") {
+    const Streets fork{{{{-1000, 0, 0}, {0, 0, 0}, {150, 0, 0}}},
+                       {{{-1000, 0, 0}, {-990, 10.05, 0}, {0, 10.2, 0}, {0, 100, 0}, {150, 100, 0}, {150, 0, 0}}}};
+    CHECK(lots_around(sound_parcels(fork, site_of(suburb)), {75, 50}).size() > 8);
+}
+
 TEST_CASE("A park has no lots") {
     City city = test::drawn_city(loop({0, 0}, {150, 80}));
     city.parks = {{70, 30}};
