@@ -28,12 +28,12 @@ bool continues(const Plot& plot, const Front& front, std::size_t seed, std::size
 
 // Grows both ways from an edge, while the edges run nearly as it does.
 Front front_around(const Plot& plot, std::size_t seed) {
-    Front front{seed, 1, length(edge_vector(plot, seed)), *plot[seed].fronts};
+    Front front{seed, 1, edge_length(plot, seed), *plot[seed].fronts};
     const auto grow = [&](auto step) {
         std::size_t last = seed;
         while (continues(plot, front, seed, last, step(plot, last))) {
             last = step(plot, last);
-            front.length += length(edge_vector(plot, last));
+            front.length += edge_length(plot, last);
             ++front.edge_count;
         }
         return last;
@@ -54,8 +54,8 @@ std::tuple<long, Key, double> claim(const Plot& plot, const Front& front) {
 Vec2 point_on(const Plot& plot, const Front& front, double along) {
     along = std::clamp(along, 0.0, front.length);
     std::size_t edge = front.first_edge;
-    for (std::size_t left = front.edge_count; left > 1 && along > length(edge_vector(plot, edge)); --left) {
-        along -= length(edge_vector(plot, edge));
+    for (std::size_t left = front.edge_count; left > 1 && along > edge_length(plot, edge); --left) {
+        along -= edge_length(plot, edge);
         edge = next(plot, edge);
     }
     return plot[edge].at + unit(edge_vector(plot, edge)) * along;

@@ -27,7 +27,7 @@ struct Outlook {
 bool is_island(const Plot& strip) {
     Outlook outlook;
     for (std::size_t edge = 0; edge < strip.size(); ++edge)
-        outlook.add(length(edge_vector(strip, edge)), strip[edge].on_island, strip[edge].fronts == RoadClass::street);
+        outlook.add(edge_length(strip, edge), strip[edge].on_island, strip[edge].fronts == RoadClass::street);
     return outlook.is_island();
 }
 

@@ -49,8 +49,6 @@ std::vector<GEOSGeometry*> released(std::vector<Shape> shapes) {
     return pointers;
 }
 
-std::pair<double, double> west_first(Vec2 p) { return {p.x, p.y}; }
-
 Ring ring_of(const GEOSGeometry* outline, bool anticlockwise) {
     Ring ring(GEOSGeomGetNumPoints_r(context(), outline));
     GEOSCoordSeq_copyToBuffer_r(context(), GEOSGeom_getCoordSeq_r(context(), outline),

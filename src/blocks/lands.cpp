@@ -18,6 +18,8 @@ namespace {
 constexpr double max_enclosed_area = 380'000;  // m²
 constexpr double probe_depth = 0.25;           // metres
 constexpr double park_border = 1;              // Metres on each side of a drawn park's outline that are in no block.
+// A road that cuts a long edge moves it by a hair from end to end, so the frame's edges are short.
+constexpr double frame_step = 60;  // metres
 
 // The parks of edits, with their outlines moved out by some metres.
 std::vector<Polygon> drawn_parks(const Site& site, double metres) {
@@ -29,17 +31,6 @@ std::vector<Polygon> drawn_parks(const Site& site, double metres) {
         for (const Polygon& part : geos::polygons_of(valid)) parks.push_back(geos::polygon(part));
     }
     return geos::polygons_of(geos::mitred_buffer(geos::union_of(std::move(parks)), metres));
-}
-
-// A road that cuts a long edge moves it by a hair from end to end, so the frame's edges are short.
-Ring ring_round(const Box& frame) {
-    constexpr double longest_edge = 60;  // metres
-    Ring ring;
-    for_each_edge(corners_of(frame), [&](Vec2 a, Vec2 b) {
-        const int steps = floor_to_int(distance(a, b) / longest_edge) + 1;
-        for (int step = 0; step < steps; ++step) ring.push_back(mix(a, b, static_cast<double>(step) / steps));
-    });
-    return ring;
 }
 
 std::vector<Polygon> cells_between(std::vector<Ring> rings) {
@@ -111,7 +102,7 @@ std::vector<Land> lands_of(const Roadside& roads, const Site& site) {
     const Barred water(site.shore, margin, site.bounds), obstacles(site.obstacles, margin, site.bounds);
 
     std::vector<Ring> rings = kerb_rings(roads);
-    rings.push_back(ring_round(frame));
+    rings.push_back(subdivided(corners_of(frame), frame_step));
     for (const Barred* barred : {&water, &obstacles}) std::ranges::copy(barred->rings(), std::back_inserter(rings));
     for (const auto* polygons : {&parks, &with_borders}) {
         for (const Polygon& park : *polygons) {

@@ -24,7 +24,7 @@ double usual_area(const Zone& zone) { return zone.lot_width * zone.lot_depth; }
 
 bool is_big_enough(const Plot& plot, const Zone& zone) {
     double perimeter = 0;
-    for (std::size_t edge = 0; edge < plot.size(); ++edge) perimeter += length(edge_vector(plot, edge));
+    for (std::size_t edge = 0; edge < plot.size(); ++edge) perimeter += edge_length(plot, edge);
     return area(plot) >= std::max(min_lot_area * usual_area(zone), min_thickness * zone.lot_width * perimeter);
 }
 

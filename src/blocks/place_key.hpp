@@ -8,8 +8,8 @@
 
 namespace citygen {
 
-inline constexpr double place_shift =
-    0.371;  // Of a cell. Drawn things lie on round numbers, which must not be borders.
+// Of a cell. Drawn things lie on round numbers, which must not be borders.
+inline constexpr double place_shift = 0.371;
 
 // The same throughout a square `cell` metres wide.
 inline Key place_key(Key parent, Vec2 p, double cell = 5) {

@@ -27,6 +27,7 @@ std::vector<std::size_t> edges_longest_first(const Plot& plot);
 inline std::size_t next(const Plot& plot, std::size_t corner) { return corner + 1 < plot.size() ? corner + 1 : 0; }
 inline std::size_t previous(const Plot& plot, std::size_t corner) { return (corner > 0 ? corner : plot.size()) - 1; }
 inline Vec2 edge_vector(const Plot& plot, std::size_t edge) { return plot[next(plot, edge)].at - plot[edge].at; }
+inline double edge_length(const Plot& plot, std::size_t edge) { return length(edge_vector(plot, edge)); }
 
 inline bool has_front(const Plot& plot) {
     return std::ranges::any_of(plot, [](const Corner& corner) { return corner.fronts.has_value(); });

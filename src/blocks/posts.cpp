@@ -22,8 +22,6 @@ struct Stake {
     bool is_cramped = false;  // A corner is near.
 };
 
-double edge_length(const Plot& ring, std::size_t edge) { return length(edge_vector(ring, edge)); }
-
 Vec2 place_of(const Plot& ring, Stake stake) {
     return ring[stake.edge].at + unit(edge_vector(ring, stake.edge)) * stake.along;
 }

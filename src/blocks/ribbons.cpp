@@ -13,9 +13,6 @@ namespace {
 
 using LotIds = std::vector<std::uint32_t>;
 
-using Place = std::pair<double, double>;
-Place place_of(Vec2 p) { return {p.x, p.y}; }
-
 struct Boundary {
     Vec2 from, to;
     std::uint32_t lot;
@@ -28,7 +25,7 @@ std::vector<Boundary> unshared_edges(std::span<const std::uint32_t> ids, const s
     std::vector<Boundary> edges, rest;
     for (const std::uint32_t id : ids)
         for_each_edge(lots[id].shape.outer, [&](Vec2 a, Vec2 b) { edges.push_back({a, b, id}); });
-    const auto ends_of = [](const Boundary& edge) { return std::pair(place_of(edge.from), place_of(edge.to)); };
+    const auto ends_of = [](const Boundary& edge) { return std::pair(west_first(edge.from), west_first(edge.to)); };
     std::ranges::sort(edges, {}, ends_of);
     for (const Boundary& edge : edges) {
         const auto twin = std::ranges::lower_bound(edges, ends_of({edge.to, edge.from}), {}, ends_of);
@@ -55,7 +52,7 @@ std::vector<LotIds> runs_of(std::span<const std::uint32_t> ids, const std::vecto
 std::optional<Polygon> outline_of(const LotIds& run, const std::vector<Lot>& lots) {
     const std::vector<Boundary> edges = unshared_edges(run, lots, [](std::uint32_t, std::uint32_t) {});
     if (std::ranges::adjacent_find(edges, {}, &Boundary::from) != edges.end()) return std::nullopt;
-    const auto start_of = [](const Boundary& edge) { return place_of(edge.from); };
+    const auto start_of = [](const Boundary& edge) { return west_first(edge.from); };
     Polygon outline;
     std::vector<bool> is_taken(edges.size());
     for (std::size_t first = 0; first < edges.size(); ++first) {
@@ -65,7 +62,7 @@ std::optional<Polygon> outline_of(const LotIds& run, const std::vector<Lot>& lot
         for (std::size_t edge = first; !is_taken[edge];) {
             is_taken[edge] = true;
             ring.push_back(edges[edge].from);
-            edge = std::ranges::lower_bound(edges, place_of(edges[edge].to), {}, start_of) - edges.begin();
+            edge = std::ranges::lower_bound(edges, west_first(edges[edge].to), {}, start_of) - edges.begin();
         }
     }
     return outline;

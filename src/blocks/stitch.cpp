@@ -18,7 +18,7 @@ std::vector<Pin> pins_of(const std::vector<Ring>& outlines) {
     for (const Ring& outline : outlines) {
         for (const Vec2 corner : outline) pins.push_back({corner, corner});
     }
-    std::ranges::sort(pins, {}, [](const Pin& pin) { return std::pair(pin.at.x, pin.at.y); });
+    std::ranges::sort(pins, {}, [](const Pin& pin) { return west_first(pin.at); });
     pins.erase(std::ranges::unique(pins, {}, &Pin::at).begin(), pins.end());
     for (auto pin = pins.begin(); pin != pins.end(); ++pin) {
         if (pin->merged != pin->at) continue;

@@ -31,13 +31,8 @@ void set_people(Site& site, const Shape& shape, double density) {
 double water_level(const Site& site, const Ring& shore) {
     constexpr double freeboard = 1;  // metres
     double level = infinity;
-    for_each_edge(shore, [&](Vec2 a, Vec2 b) {
-        const int steps = floor_to_int(distance(a, b) / site.height.cell) + 1;
-        for (int step = 0; step < steps; ++step) {
-            const Vec2 p = mix(a, b, static_cast<double>(step) / steps);
-            level = std::min(level, site.height_at(p) - (site.to_water(p) > 0 ? freeboard : 0));
-        }
-    });
+    for (const Vec2 p : subdivided(shore, site.height.cell))
+        level = std::min(level, site.height_at(p) - (site.to_water(p) > 0 ? freeboard : 0));
     return std::max<double>(level, std::ranges::min(site.height.values));
 }
 

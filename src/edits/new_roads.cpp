@@ -10,7 +10,6 @@
 #include "plan/existing.hpp"
 #include "plan/grading.hpp"
 #include "plan/sections.hpp"
-#include "site/land_history.hpp"
 #include "site/window.hpp"
 
 namespace citygen::editing {
@@ -52,7 +51,7 @@ void build_line(RoadMap& map, const Line& line, const Street& street, const Site
     for (;;) {
         Course course = set_out(map, site, street, line, leeway);
         // Roads that users drew stay, however they meet each other.
-        const auto is_drawn = [&](WayId id) { return map.way(id).street.existing && map.way(id).is_joinable(); };
+        const auto is_drawn = [&](WayId id) { return map.way(id).never_yields(); };
         if (std::erase_if(course.in_the_way, is_drawn) > 0 && !street.existing)
             throw Error("the road does not fit there");
         if (course.in_the_way.empty()) return build(map, course, street);
@@ -69,8 +68,7 @@ void build_line(RoadMap& map, const Line& line, const Street& street, const Site
 
 bool suits_land(const Course& course, const Site& site, const Ground& ground) {
     constexpr double deepest_earthwork = 8, park_verge = 7;  // metres
-    std::vector<Shape> parks;
-    if (site.history) parks = {site.history->parks.begin(), site.history->parks.end()};
+    const std::vector<Shape> parks = parks_of(site);
     return std::ranges::all_of(course.pegs, [&](const Peg& peg) {
         const Vec2 p = xy(peg.at);
         return peg.structure == Structure::ground && (peg.joins || ground.room(p) >= 0) &&

@@ -5,7 +5,6 @@
 #include "geometry/cells.hpp"
 #include "geometry/outlines.hpp"
 #include "geometry/ring.hpp"
-#include "site/land_history.hpp"
 
 namespace citygen::editing {
 namespace {
@@ -31,7 +30,7 @@ bool suits_road(Vec2 p, Vec2 heading, const RoadMap& map, const Task& task) {
 
 // The stretches of a ring that suit a road. A whole ring is given as two.
 std::vector<Ring> arcs_of(const Ring& ring, const RoadMap& map, const Task& task) {
-    const std::vector<Shape> parks(task.site.history->parks.begin(), task.site.history->parks.end());
+    const std::vector<Shape> parks = parks_of(task.site);
     std::vector<bool> suits;
     for_each_edge(ring, [&](Vec2 a, Vec2 b) {
         suits.push_back(suits_road(b, unit(b - a), map, task) &&

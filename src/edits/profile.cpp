@@ -53,8 +53,7 @@ WayId way_to_blame(const std::vector<Peg>& pegs, std::size_t high, std::span<con
     const auto way_of = [&](std::size_t i) { return pegs[i].joins ? *pegs[i].joins : pegs[i].passes.front(); };
     return std::ranges::max({way_of(low), way_of(high)}, {}, [&](WayId id) {
         const Way& way = map.way(id);
-        const bool never_yields = way.street.existing && way.is_joinable();
-        return std::tuple(!never_yields, way.is_joinable(), way.street.road_class);
+        return std::tuple(!way.never_yields(), way.is_joinable(), way.street.road_class);
     });
 }
 

@@ -65,8 +65,7 @@ Grid opened_land(const RoadMap& map, const Shape& shape, const Sowing& sowing) {
 
 Grid obstacles_round(const Grid& land, const Site& site) {
     Grid field = signed_distance(land);
-    std::vector<Shape> parks;
-    if (site.history) parks = {site.history->parks.begin(), site.history->parks.end()};
+    std::vector<Shape> parks = parks_of(site);
     std::erase_if(parks, [&](const Shape& park) { return !park.box().overlaps(bounds_of(land)); });
     // A plat would still put a centre or industry on land that an edit has emptied.
     std::vector<Shape> emptied;

@@ -35,6 +35,8 @@ struct Way {
     bool is_open() const { return state == State::open; }
     bool is_main() const { return street.road_class != RoadClass::street; }
     bool is_joinable() const { return street.structure == Structure::ground && !is_fenced; }
+    // A road that a user drew is not cleared to make room for another.
+    bool never_yields() const { return street.existing && is_joinable(); }
     JointId other_end(JointId joint) const { return street.from == joint ? street.to : street.from; }
 };
 

@@ -2,6 +2,8 @@
 
 #include "geometry/ring.hpp"
 #include "geometry/segment.hpp"
+#include "site/land_history.hpp"
+#include "site/site.hpp"
 
 namespace citygen::editing {
 
@@ -30,6 +32,11 @@ bool Shape::is_near(Vec2 a, Vec2 b, double metres) const {
 
 bool Shape::is_near_all(const std::vector<Vec3>& line, double metres) const {
     return std::ranges::all_of(line, [&](Vec3 p) { return is_near(xy(p), xy(p), metres); });
+}
+
+std::vector<Shape> parks_of(const Site& site) {
+    if (!site.history) return {};
+    return {site.history->parks.begin(), site.history->parks.end()};
 }
 
 }  // namespace citygen::editing

@@ -3,6 +3,10 @@
 #include "citygen/edit.hpp"
 #include "geometry/vec.hpp"
 
+namespace citygen {
+struct Site;
+}
+
 namespace citygen::editing {
 
 // An edit builds and takes away roads within about this distance. The lots beside them need the rest of the 300 m.
@@ -28,5 +32,8 @@ private:
     std::vector<std::pair<Vec2, Vec2>> sides_;
     Box box_;
 };
+
+// The parks that edits have drawn on a site.
+std::vector<Shape> parks_of(const Site& site);
 
 }  // namespace citygen::editing

@@ -43,6 +43,15 @@ std::vector<Vec2> straightened(std::span<const Vec2> line, double tolerance) {
     return kept;
 }
 
+Ring subdivided(const Ring& ring, double step) {
+    Ring points;
+    for_each_edge(ring, [&](Vec2 a, Vec2 b) {
+        const int count = floor_to_int(distance(a, b) / step) + 1;
+        for (int i = 0; i < count; ++i) points.push_back(mix(a, b, static_cast<double>(i) / count));
+    });
+    return points;
+}
+
 void drop_crowded_points(Ring& ring, double gap) {
     Ring kept;
     for_each_edge(ring, [&](Vec2 a, Vec2 b) {

@@ -2,10 +2,14 @@
 #pragma once
 
 #include <span>
+#include <utility>
 
 #include "geometry/vec.hpp"
 
 namespace citygen {
+
+// A key to sort points by.
+inline std::pair<double, double> west_first(Vec2 p) { return {p.x, p.y}; }
 
 // Calls `visit(a, b)` for each edge.
 template <class Visit>
@@ -57,6 +61,9 @@ bool is_sturdy(const Ring& ring);
 
 // The angle is in radians, and less than a right angle.
 std::vector<Vec2> corners_sharper_than(double angle, const Ring& ring);
+
+// The ring with each edge parted evenly into pieces under `step` metres long. It starts at the last point.
+Ring subdivided(const Ring& ring, double step);
 
 // Drops each point that is nearer than `gap` to the one before it.
 void drop_crowded_points(Ring& ring, double gap);

@@ -86,10 +86,7 @@ bool Cover::is_open(Vec2 p) const {
 
 Patch Cover::patch_of(const Ring& outline, Finish finish, Vec2 grain) const {
     Patch patch{.finish = finish};
-    for_each_edge(outline, [&](Vec2 a, Vec2 b) {
-        const int steps = static_cast<int>(distance(a, b) / step_) + 1;
-        for (int step = 0; step < steps; ++step) patch.outline.push_back(mix(a, b, static_cast<double>(step) / steps));
-    });
+    patch.outline = subdivided(outline, step_);
     patch.mapping = {outline.front(), {}, grain / ground_period, -left_of(grain) / ground_period};
     return patch;
 }

@@ -299,6 +299,32 @@ TEST_CASE("No lot lies on a median, an island or a motorway's side") {
     }
 }
 
+TEST_CASE("A new street changes no building far from it, though it renumbers them all") {
+    const Vec2 turn = direction(GENERATE(0.0, 0.6));
+    const auto buildings_beyond = [&](Streets streets) {
+        for (DrawnStreet& street : streets) {
+            for (Vec3& point : street.line) point = with_z(turned(xy(point), turn), 0);
+        }
+        std::vector<Vec3> found;
+        const City city = test::drawn_city(streets);
+        for (const Building& building : make_parcels(city, site_of(7000), {}, 1, ParcelDepth::buildings).buildings) {
+            const Vec2 p = turned_back(bounds_of(building.footprint).centre(), turn);
+            if (p.x > -400) found.push_back(with_z(p, building.height));
+        }
+        return found;
+    };
+    Streets streets = loop({-800, 0}, {800, 90}) + loop({0, 300}, {150, 380});
+    const auto before = buildings_beyond(streets);
+    std::ranges::reverse(streets);
+    const auto after = buildings_beyond(Streets{{{{-700, -150, 0}, {-700, 200, 0}}}} + streets);
+    const auto has_changed = [&](Vec3 was) {
+        return std::ranges::none_of(after, [&](Vec3 now) { return length(now - was) < 0.05; });
+    };
+    CHECK(std::ranges::count_if(before, has_changed) == 0);
+    CHECK(after.size() == before.size());
+    CHECK(before.size() > 200);
+}
+
 TEST_CASE("Lots keep clear of small obstacles, however many lie in their block") {
     const int seed = GENERATE(range(0, 3));
     const auto to_nearest = [&](Vec2 p) {
